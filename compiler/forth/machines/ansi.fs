@@ -1,0 +1,1 @@
+\ Cursor control for a console that is an ANSI terminal.

@@ -1,0 +1,8 @@
+//! The Forth compiler: load, freeze, lift, optimise, generate, link.
+//!
+//! This crate serves the `forthcast` command; its items are not a stable interface.
+
+mod arithmetic;
+mod index;
+mod program;
+mod source;

@@ -1,0 +1,1 @@
+//! Runs images on emulated machines.

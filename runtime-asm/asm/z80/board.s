@@ -1,0 +1,4 @@
+; Start-up on the bare board.
+
+.routine board_start ( -- )
+        ld sp,stack_top

@@ -1,0 +1,133 @@
+//! Numbers that may not be known until the program is linked.
+
+use rustc_hash::FxHashMap;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Symbol(pub u32);
+
+/// `symbol + offset`, or one byte of that sum.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Expr {
+    pub symbol: Option<Symbol>,
+    pub offset: i32,
+    pub part: Part,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Part {
+    Whole,
+    Low,
+    High,
+}
+
+impl Expr {
+    pub const fn number(value: i32) -> Expr {
+        Expr { symbol: None, offset: value, part: Part::Whole }
+    }
+
+    pub fn as_number(self) -> Option<i32> {
+        self.symbol.is_none().then(|| self.with_base(0))
+    }
+
+    pub fn plus(self, offset: i32) -> Expr {
+        Expr { offset: self.offset.wrapping_add(offset), ..self }
+    }
+
+    pub fn low(self) -> Expr {
+        self.byte(Part::Low)
+    }
+
+    pub fn high(self) -> Expr {
+        self.byte(Part::High)
+    }
+
+    fn byte(self, part: Part) -> Expr {
+        let byte = match (self.part, part) {
+            (Part::Whole, _) => Expr { part, ..self },
+            (_, Part::High) => Expr::number(0),
+            _ => self,
+        };
+        byte.as_number().map_or(byte, Expr::number)
+    }
+
+    /// The value when the symbol stands for `base`.
+    pub fn with_base(self, base: u32) -> i32 {
+        let whole = (base as i32).wrapping_add(self.offset);
+        match self.part {
+            Part::Whole => whole,
+            Part::Low => whole & 0xFF,
+            Part::High => whole >> 8 & 0xFF,
+        }
+    }
+}
+
+impl From<Symbol> for Expr {
+    fn from(symbol: Symbol) -> Expr {
+        Expr { symbol: Some(symbol), offset: 0, part: Part::Whole }
+    }
+}
+
+/// The names of a program's symbols, and the values of those that are placed.
+#[derive(Clone, Debug, Default)]
+pub struct Symbols {
+    names: Vec<String>,
+    values: Vec<Option<u32>>,
+    by_name: FxHashMap<String, Symbol>,
+}
+
+impl Symbols {
+    /// A new symbol that no assembly text can refer to. An empty name makes a numbered label.
+    pub fn fresh(&mut self, name: &str) -> Symbol {
+        self.names.push(name.to_owned());
+        self.values.push(None);
+        Symbol(self.names.len() as u32 - 1)
+    }
+
+    /// The symbol that assembly text means by `name`.
+    pub fn global(&mut self, name: &str) -> Symbol {
+        if let Some(&symbol) = self.by_name.get(name) {
+            return symbol;
+        }
+        let symbol = self.fresh(name);
+        self.by_name.insert(name.to_owned(), symbol);
+        symbol
+    }
+
+    pub fn name(&self, symbol: Symbol) -> &str {
+        &self.names[symbol.0 as usize]
+    }
+
+    pub fn define(&mut self, symbol: Symbol, value: u32) {
+        self.values[symbol.0 as usize] = Some(value);
+    }
+
+    pub fn value(&self, symbol: Symbol) -> Option<u32> {
+        self.values[symbol.0 as usize]
+    }
+
+    pub fn evaluate(&self, expr: Expr) -> Option<i32> {
+        Some(expr.with_base(expr.symbol.map_or(Some(0), |symbol| self.value(symbol))?))
+    }
+
+    /// `expr` as the reader of assembly text takes it.
+    pub fn print(&self, expr: Expr) -> String {
+        let Some(symbol) = expr.symbol else {
+            return match expr.with_base(0) {
+                value @ ..=9 => value.to_string(),
+                value => format!("${value:02X}"),
+            };
+        };
+        let mut text = match self.name(symbol) {
+            "" => format!(".L{}", symbol.0),
+            name => name.to_owned(),
+        };
+        if expr.offset != 0 {
+            text += &format!("{:+}", expr.offset);
+        }
+        match expr.part {
+            Part::Whole => text,
+            Part::Low => format!("<{text}"),
+            Part::High => format!(">{text}"),
+        }
+    }
+}

@@ -1,0 +1,12 @@
+//! What the instruction sets share: symbols, the [`Instruction`] trait, the reader of assembly
+//! text, and layout with branch relaxation.
+
+mod expr;
+mod instruction;
+mod layout;
+mod text;
+
+pub use expr::{Expr, Part, Symbol, Symbols};
+pub use instruction::{Access, Effects, EncodeError, Flow, Instruction, Item, Units};
+pub use layout::{Assembled, LayoutError, assemble, relax};
+pub use text::{TextError, parse};

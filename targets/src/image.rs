@@ -1,0 +1,37 @@
+//! A linked program, before it is packed into a container or after it is read from one.
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Image {
+    /// In order of address, and without overlaps.
+    pub segments: Vec<Segment>,
+    /// Where an operating system starts the program. A bare board starts from reset.
+    pub entry: u32,
+    pub symbols: Vec<ImageSymbol>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Segment {
+    pub address: u32,
+    pub bytes: Vec<u8>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct ImageSymbol {
+    pub name: String,
+    pub address: u32,
+    pub size: u32,
+    pub kind: SymbolKind,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum SymbolKind {
+    Code,
+    Data,
+}
+
+impl Image {
+    /// The bytes that the image holds, not counting gaps between segments.
+    pub fn size(&self) -> usize {
+        self.segments.iter().map(|segment| segment.bytes.len()).sum()
+    }
+}

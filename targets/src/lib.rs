@@ -1,0 +1,12 @@
+//! What forthcast knows about CPUs, machines and image files. Nothing here knows Forth.
+//!
+//! This crate serves the `forthcast` command; its items are not a stable interface.
+
+pub mod asm;
+mod cpu;
+mod image;
+mod machine;
+
+pub use cpu::{Cpu, Width};
+pub use image::{Image, ImageSymbol, Segment, SymbolKind};
+pub use machine::{Machine, Region, Stacks};
