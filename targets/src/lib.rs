@@ -6,6 +6,7 @@ pub mod asm;
 mod cpu;
 mod image;
 mod machine;
+pub mod mos6502;
 
 pub use cpu::{Cpu, Width};
 pub use image::{Image, ImageSymbol, Segment, SymbolKind};
