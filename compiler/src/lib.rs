@@ -3,6 +3,8 @@
 //! This crate serves the `forthcast` command; its items are not a stable interface.
 
 mod arithmetic;
+mod generate;
 mod index;
+mod ir;
 mod program;
 mod source;

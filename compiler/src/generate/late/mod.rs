@@ -1,0 +1,88 @@
+//! Improves finished instructions, for every CPU alike, by their effects and flow.
+
+mod dead;
+mod jumps;
+mod knowledge;
+mod liveness;
+
+use forthcast_targets::asm::{Flow, Instruction, Item, Units};
+
+pub use knowledge::{Cell, Knowledge};
+pub use liveness::Live;
+
+use super::environment::Environment;
+use super::generator::Generator;
+use crate::ir::Site;
+
+/// An item of a word's code.
+#[derive(Clone, Debug)]
+pub struct Line<I> {
+    pub item: Item<I>,
+    pub site: Site,
+    /// It runs often, in a build for speed.
+    pub hot: bool,
+    /// For a call, a return or a jump out of the word: what the code at the other end reads.
+    pub passes: Live,
+    /// For a call: what the callee may change.
+    pub spoils: Live,
+}
+
+impl<I: Instruction> Line<I> {
+    pub fn instruction(&self) -> Option<I> {
+        match self.item {
+            Item::Instruction(instruction) => Some(instruction),
+            _ => None,
+        }
+    }
+
+    pub fn flow(&self) -> Flow {
+        self.instruction().map_or(Flow::Next, |instruction| instruction.flow())
+    }
+
+    fn with_item(&self, item: Item<I>) -> Line<I> {
+        Line { item, ..*self }
+    }
+}
+
+/// What the passes need to know besides the code.
+pub struct Late<'a, G> {
+    pub generator: &'a G,
+    pub environment: &'a Environment,
+    /// The stack pointer, and whatever else no value is ever kept in.
+    pub always_live: Units,
+}
+
+impl<G: Generator> Late<'_, G> {
+    pub fn improve(&self, lines: &mut Vec<Line<G::Instruction>>) {
+        // Each round feeds the next, but nearly all the gain comes in the first few.
+        for _ in 0..8 {
+            jumps::tidy(lines);
+            let changed = knowledge::remove_repeats(self, lines)
+                | dead::remove(self, lines)
+                | self.apply_rules(lines);
+            if !changed {
+                break;
+            }
+        }
+        jumps::make_tail_calls(lines);
+        jumps::tidy(lines);
+    }
+
+    fn apply_rules(&self, lines: &mut Vec<Line<G::Instruction>>) -> bool {
+        let live = liveness::after_each(self, lines);
+        let mut improved = Vec::with_capacity(lines.len());
+        let (mut at, mut changed) = (0, false);
+        while at < lines.len() {
+            if let Some(rewrite) = self.generator.improve(&lines[at..], &live[at..]) {
+                improved.extend(rewrite.items.into_iter().map(|item| lines[at].with_item(item)));
+                at += rewrite.lines;
+                changed = true;
+            } else {
+                improved.push(lines[at].clone());
+                at += 1;
+            }
+        }
+        *lines = improved;
+        changed
+    }
+}
