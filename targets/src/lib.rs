@@ -7,6 +7,7 @@ mod cpu;
 mod image;
 mod machine;
 pub mod mos6502;
+pub mod z80;
 
 pub use cpu::{Cpu, Width};
 pub use image::{Image, ImageSymbol, Segment, SymbolKind};

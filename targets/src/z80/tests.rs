@@ -1,0 +1,232 @@
+//! Every form against GNU as, and against the Z80 core that the emulator uses.
+
+use std::collections::BTreeMap;
+
+use rustzx_z80::{Opcode, Prefix, RegName16, Z80Bus};
+
+use super::*;
+use crate::asm::{Access, Item, Units, assemble, parse};
+
+const ORIGIN: u32 = 0x4000;
+
+/// Every instruction that exists, with one sample of each number. Relative jumps go to `ORIGIN`.
+fn every_form() -> Vec<Z80> {
+    let [byte, word, near] = [0x5A, 0x1234, ORIGIN as i32].map(Expr::number);
+    let mut operands: Vec<Operand> = Register::ALL.iter().map(|&it| it.into()).collect();
+    operands.extend([Operand::Direct(word), Operand::Immediate(byte)]);
+    let mut forms: Vec<Z80> = Plain::ALL.iter().map(|&it| it.into()).collect();
+    for &pair in Pair::ALL {
+        operands.extend([Operand::At(pair), Operand::Indexed(pair, -3)]);
+        forms.extend([Z80::LdPair, Z80::LoadPair, Z80::AddImmediate].map(|it| it(pair, word)));
+        forms.extend([Z80::LdSp, Z80::ExSp, Z80::Push, Z80::Pop, Z80::JpPair].map(|it| it(pair)));
+        forms.extend([Z80::IncPair, Z80::DecPair, Z80::AdcHl, Z80::SbcHl].map(|it| it(pair)));
+        forms.extend([Z80::StorePair(word, pair), Z80::AddA(pair)]);
+        forms.extend(Pair::ALL.iter().map(|&from| Z80::AddPair(pair, from)));
+    }
+    for &operand in &operands {
+        forms.extend([Z80::Inc(operand), Z80::Dec(operand)]);
+        forms.extend(operands.iter().map(|&from| Z80::Ld(operand, from)));
+        forms.extend(Alu::ALL.iter().map(|&alu| Z80::Alu(alu, operand)));
+        forms.extend(Rotation::ALL.iter().map(|&rotation| Z80::Rotate(rotation, operand)));
+        for bit in 0..=8 {
+            forms.extend([Z80::Bit, Z80::Res, Z80::Set].map(|it| it(bit, operand)));
+        }
+    }
+    for when in Condition::ALL.iter().copied().map(Some).chain([None]) {
+        forms.extend([Z80::Jp(when, word), Z80::Jr(when, near), Z80::Call(when, word)]);
+        forms.push(Z80::Ret(when));
+    }
+    forms.extend(Register::ALL.iter().flat_map(|&it| [Z80::InC(it), Z80::OutC(it)]));
+    forms.extend([Z80::In, Z80::Out, Z80::Test, Z80::NextRegA].map(|it| it(byte)));
+    forms.extend([Z80::Djnz(near), Z80::PushImmediate(word), Z80::NextReg(byte, Expr::number(7))]);
+    forms.extend((0..=0xFF).map(Z80::Rst));
+    forms.retain(Z80::exists);
+    forms
+}
+
+fn bytes_of(form: Z80) -> Vec<u8> {
+    assemble(&mut [Item::Instruction(form)], ORIGIN, &mut Symbols::default()).unwrap().bytes
+}
+
+fn assembled(text: &str) -> Result<Vec<u8>, String> {
+    let symbols = &mut Symbols::default();
+    let mut items = parse::<Z80>(text, symbols).map_err(|error| error.message)?;
+    Ok(assemble(&mut items, 0, symbols).map_err(|error| error.message)?.bytes)
+}
+
+/// To remake the digest, save the text that this test prints on failure as `all.s`, and take the
+/// 64-bit FNV-1a hash of what `z80-unknown-coff-as -march=z80n` and `objcopy -O binary` make of it.
+#[test]
+fn encodings_match_gnu_as() {
+    let forms = every_form();
+    let hash = |hash: u64, byte| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01B3);
+    let digest = forms.iter().flat_map(|&form| bytes_of(form)).fold(0xCBF2_9CE4_8422_2325, hash);
+    let lines = forms.iter().map(|form| format!(" {}\n", form.print(&Symbols::default())));
+    let text = lines.collect::<String>().replace("$4000", "$").replace("mirror a", "mirror");
+    assert_eq!((forms.len(), digest), (829, 0x0598_C1BF_0836_AC5B), "\n{text}");
+}
+
+#[test]
+fn what_is_printed_reads_back() {
+    let symbols = &mut Symbols::default();
+    for form in every_form().into_iter().chain([Z80::DjnzFar(Expr::number(9))]) {
+        assert_eq!(parse(&form.print(symbols), symbols).unwrap(), [Item::Instruction(form)]);
+    }
+}
+
+#[test]
+fn branches_grow_until_they_reach() {
+    let far = assembled("jr c,.end\n djnz .end\n .align 256\n.end: djnz .end").unwrap();
+    assert_eq!(far[..7], [0xDA, 0x00, 0x01, 0x05, 0xC2, 0x00, 0x01]);
+    assert_eq!(far[256..], [0x10, 0xFE]);
+}
+
+#[test]
+fn impossible_instructions_are_refused() {
+    let forms = ["ld h,ixl", "ld ixh,(ix+1)", "ld b,(de)", "add ix,hl", "jr po,0", "rlc ixh"];
+    let numbers = ["ld a,256", "ld hl,65536", "ld a,(ix+128)", "bit 8,a", "rst 1", "ld a,(hl+1)"];
+    for text in forms.into_iter().chain(numbers).chain(["push sp", "jp z,(hl)", "ld", "frob a"]) {
+        assert!(assembled(text).is_err(), "{text}");
+    }
+}
+
+/// Memory that holds one instruction and otherwise noise, and notes what is done to it.
+#[derive(Default)]
+struct Bus {
+    code: Vec<u8>,
+    cycles: u32,
+    loads: Vec<u16>,
+    stores: BTreeMap<u16, u8>,
+    ports: Vec<(u16, u8)>,
+    is_z80n: bool,
+}
+
+impl Z80Bus for Bus {
+    fn read_internal(&mut self, address: u16) -> u8 {
+        let code = self.code.get(usize::from(address.wrapping_sub(ORIGIN as u16))).copied();
+        self.loads.extend(code.is_none().then_some(address));
+        code.unwrap_or((address.wrapping_mul(40503) >> 8) as u8)
+    }
+    fn write_internal(&mut self, address: u16, byte: u8) {
+        self.stores.insert(address, byte);
+    }
+    fn wait_mreq(&mut self, _: u16, cycles: usize) {
+        self.wait_internal(cycles);
+    }
+    fn wait_no_mreq(&mut self, _: u16, cycles: usize) {
+        self.wait_internal(cycles);
+    }
+    fn wait_internal(&mut self, cycles: usize) {
+        self.cycles += cycles as u32;
+    }
+    fn read_io(&mut self, port: u16) -> u8 {
+        self.write_io(port, 0);
+        port as u8
+    }
+    fn write_io(&mut self, port: u16, byte: u8) {
+        self.cycles += 4;
+        self.ports.push((port, byte));
+    }
+    fn read_interrupt(&mut self) -> u8 {
+        0
+    }
+    fn reti(&mut self) {}
+    fn halt(&mut self, _: bool) {}
+    fn int_active(&self) -> bool {
+        false
+    }
+    fn nmi_active(&self) -> bool {
+        false
+    }
+    fn pc_callback(&mut self, _: u16) {}
+    fn process_unknown_opcode(&mut self, _: Prefix, _: Opcode) {
+        self.is_z80n = true;
+    }
+}
+
+/// BC, DE, HL, AF, IX, IY, SP, then BC', DE', HL' and AF'.
+type State = [u16; 11];
+
+/// The bits of a state that `set` stands for.
+fn mask(set: Units) -> State {
+    use units::*;
+    let bits = |unit: Units, bits: u16| if set & unit != 0 { bits } else { 0 };
+    let pair = |pair: Pair| {
+        let [low, high] = pair.halves().unwrap();
+        bits(low.units(), 0xFF) | bits(high.units(), 0xFF00)
+    };
+    let flags = [(CARRY, 1), (SUBTRACT, 2), (PARITY, 4), (HALF_CARRY, 16), (ZERO, 64), (SIGN, 128)];
+    let af = flags.iter().fold(bits(A, 0xFF00), |af, &(flag, bit)| af | bits(flag, bit));
+    let [bc, de, hl, ix, iy] = [Pair::Bc, Pair::De, Pair::Hl, Pair::Ix, Pair::Iy].map(pair);
+    let [sp, other, other_af] = [SP, ALTERNATE_PAIRS, ALTERNATE_AF].map(|unit| bits(unit, !0));
+    [bc, de, hl, af, ix, iy, sp, other, other, other, other_af & 0xFFD7]
+}
+
+fn masked(state: State, set: Units) -> State {
+    let mask = mask(set);
+    std::array::from_fn(|at| state[at] & mask[at])
+}
+
+fn run(form: Z80, mut state: State) -> (State, u16, Bus) {
+    use RegName16::{AF, BC, DE, HL, IX, IY, SP};
+    let mut exchange = |cpu: &mut rustzx_z80::Z80| {
+        for (at, name) in [BC, DE, HL, AF, IX, IY, SP, BC, DE, HL, AF].into_iter().enumerate() {
+            let held = cpu.regs.get_reg_16(name);
+            cpu.regs.set_reg_16(name, std::mem::replace(&mut state[at], held));
+            if at == 6 || at == 10 {
+                cpu.regs.exx();
+                cpu.regs.swap_af_alt();
+            }
+        }
+    };
+    let mut cpu = rustzx_z80::Z80::default();
+    let mut bus = Bus { code: bytes_of(form), ..Bus::default() };
+    cpu.regs.set_pc(ORIGIN as u16);
+    exchange(&mut cpu);
+    cpu.emulate(&mut bus);
+    exchange(&mut cpu);
+    (state, cpu.regs.get_pc(), bus)
+}
+
+#[test]
+fn cycles_and_effects_match_an_independent_core() {
+    let mut seed = 1u64;
+    let mut random_state = || -> State {
+        std::array::from_fn(|_| {
+            seed = seed.wrapping_mul(6364136223846793005).wrapping_add(1);
+            (seed >> 40) as u16
+        })
+    };
+    for form in every_form() {
+        if run(form, [0; 11]).2.is_z80n {
+            continue;
+        }
+        let effects = form.effects();
+        let certain = if matches!(form, Z80::Djnz(_)) { units::B } else { effects.writes };
+        let mut longest = 0;
+        for _ in 0..40 {
+            let before = random_state();
+            let (after, pc, bus) = run(form, before);
+            longest = longest.max(bus.cycles);
+            assert_eq!(masked(before, !effects.writes), masked(after, !effects.writes), "{form:?}");
+            let touched = |access, addresses: Vec<u16>| match access {
+                Access::None => addresses.is_empty() || effects.reads & units::SP != 0,
+                Access::Direct(_, width) => addresses == [0x1234, 0x1235][..width as usize],
+                Access::Computed => true,
+            };
+            assert!(touched(effects.load, bus.loads.clone()), "{form:?}");
+            assert!(touched(effects.store, bus.stores.keys().copied().collect()), "{form:?}");
+            assert!(bus.ports.is_empty() || effects.other, "{form:?}");
+
+            let (noise, unread) = (random_state(), mask(!effects.reads));
+            let other = std::array::from_fn(|at| before[at] ^ noise[at] & unread[at]);
+            let (other_after, other_pc, other_bus) = run(form, other);
+            assert_eq!(
+                (masked(after, certain), pc, bus.stores, bus.ports),
+                (masked(other_after, certain), other_pc, other_bus.stores, other_bus.ports),
+                "{form:?}"
+            );
+        }
+        assert_eq!(form.cycles(), longest, "{form:?}");
+    }
+}
