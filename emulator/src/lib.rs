@@ -1,1 +1,70 @@
-//! Runs images on emulated machines.
+//! Runs an image on an emulated machine, and judges it more strictly than the hardware would.
+//!
+//! A machine is a description from `forthcast-targets`, a processor from `cpu` and a `system`:
+//! the devices, and the entry points of an operating system, served without its ROM.
+//!
+//! This crate serves the `forthcast` command; its items are not a stable interface.
+
+mod bus;
+mod console;
+mod cpu;
+mod outcome;
+mod system;
+
+use std::ops::Range;
+use std::time::Duration;
+
+use forthcast_targets::{Image, Machine};
+
+pub use console::{Console, Key, Script};
+pub use outcome::{Cause, Ending, Fault, LoadError, Outcome};
+
+use outcome::Stop;
+use system::Computer;
+
+/// What a program must stay within.
+#[derive(Clone, Debug, Default)]
+pub struct Limits {
+    pub cycles: Option<u64>,
+    /// Addresses that only an overflowing stack in memory would write to.
+    pub guards: Vec<Range<u32>>,
+    /// The lowest address to which the CPU's own stack may grow.
+    pub stack: Option<u32>,
+}
+
+/// How often in an emulated second the console is told the time.
+const SLICES_A_SECOND: u32 = 100;
+
+/// Runs `image` from its start to its end.
+pub fn run(
+    machine: &Machine,
+    image: &Image,
+    limits: &Limits,
+    console: &mut dyn Console,
+) -> Result<Outcome, LoadError> {
+    let mut computer = system::start(machine, image, limits, console)?;
+    let stop = loop {
+        if let Err(stop) = run_slice(&mut *computer, machine.clock_hz, limits) {
+            break stop;
+        }
+    };
+    let ending = match stop {
+        Stop::Exit(status) => Ending::Exit(status),
+        Stop::Report(text) => Ending::Report(text),
+        Stop::Console(error) => Ending::Disconnected(error),
+        Stop::Fault(cause) => Ending::Fault(computer.fault(cause)),
+    };
+    computer.finish();
+    Ok(Outcome { ending, cycles: computer.cycles() })
+}
+
+fn run_slice(computer: &mut dyn Computer, clock_hz: u32, limits: &Limits) -> Result<(), Stop> {
+    let limit = limits.cycles.unwrap_or(u64::MAX);
+    let slice = u64::from(clock_hz.div_ceil(SLICES_A_SECOND));
+    computer.run_until(limit.min(computer.cycles() + slice))?;
+    if computer.cycles() >= limit {
+        return Err(Cause::CycleLimit(limit).into());
+    }
+    let elapsed = Duration::from_secs_f64(computer.cycles() as f64 / f64::from(clock_hz));
+    Ok(computer.console().keep_time(elapsed)?)
+}

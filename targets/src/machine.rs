@@ -11,6 +11,7 @@ pub struct Machine {
     pub description: String,
     pub cpu: Cpu,
     pub clock_hz: u32,
+    pub system: System,
     /// Where code and constant data go. Without it, the whole image is loaded into `ram`.
     pub rom: Option<Region>,
     pub ram: Region,
@@ -24,6 +25,19 @@ pub struct Machine {
     pub startup: Vec<String>,
     /// Files of the Forth library that give this machine its console and its way out.
     pub words: Vec<String>,
+}
+
+/// What surrounds the CPU and its memory: the devices, and whatever starts a program.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[serde(deny_unknown_fields, rename_all = "kebab-case", tag = "kind")]
+pub enum System {
+    /// Starts from reset. Three registers from `console` on end the run, carry characters and
+    /// tell whether one is waiting; on a Z80 they are ports.
+    Board { console: u32 },
+    /// Sinclair BASIC calls the program with `USR`.
+    Spectrum,
+    /// NextZXOS runs the program as a dot command.
+    DotCommand,
 }
 
 /// The addresses from `first` to `last`, both included.

@@ -1,0 +1,205 @@
+//! What a processor sees: memory, devices and the clock.
+
+use std::ops::Range;
+
+use forthcast_targets::Image;
+
+use crate::Limits;
+use crate::outcome::{Cause, LoadError, Stop};
+
+/// What lies at an address.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Kind {
+    Ram,
+    Rom,
+    /// RAM beyond the end of a stack.
+    Guard,
+    /// A manufacturer's ROM. Its entry points are served by the system, and it holds no data.
+    Firmware,
+    /// Left to the devices, which refuse what they do not know.
+    Device,
+}
+
+/// What RAM and registers hold until the program sets them.
+pub(crate) const DIRT: u8 = 0xA5;
+const ERASED_ROM: u8 = 0xFF;
+
+pub(crate) struct Memory {
+    bytes: Vec<u8>,
+    kinds: Vec<Kind>,
+}
+
+impl Memory {
+    pub fn new(size: u32) -> Memory {
+        Memory { bytes: vec![DIRT; size as usize], kinds: vec![Kind::Device; size as usize] }
+    }
+
+    pub fn map(&mut self, range: Range<u32>, kind: Kind) {
+        let size = self.kinds.len();
+        let range = size.min(range.start as usize)..size.min(range.end as usize);
+        self.kinds[range.clone()].fill(kind);
+        if kind == Kind::Rom {
+            self.bytes[range].fill(ERASED_ROM);
+        }
+    }
+
+    /// Copies in an image, all of which must lie in `room`.
+    pub fn load(&mut self, image: &Image, room: Range<u32>) -> Result<(), LoadError> {
+        for segment in &image.segments {
+            let start = segment.address as usize;
+            let end = start + segment.bytes.len();
+            if segment.address < room.start || end > room.end as usize {
+                return Err(LoadError(format!(
+                    "its {} bytes at ${start:04X} do not lie within ${:04X}-${:04X}",
+                    segment.bytes.len(),
+                    room.start,
+                    room.end - 1
+                )));
+            }
+            self.bytes[start..end].copy_from_slice(&segment.bytes);
+        }
+        Ok(())
+    }
+
+    pub fn bytes(&self) -> &[u8] {
+        &self.bytes
+    }
+
+    /// Looks at a byte, unnoticed by devices and the clock.
+    pub fn peek(&self, address: impl Into<u32>) -> u8 {
+        self.bytes.get(address.into() as usize).copied().unwrap_or(DIRT)
+    }
+
+    pub fn poke(&mut self, address: impl Into<u32>, value: u8) {
+        self.bytes[address.into() as usize] = value;
+    }
+
+    /// A little-endian word in a 64 KB address space.
+    pub fn peek_word(&self, address: u16) -> u16 {
+        u16::from_le_bytes([self.peek(address), self.peek(address.wrapping_add(1))])
+    }
+
+    pub fn poke_word(&mut self, address: u16, value: u16) {
+        let [low, high] = value.to_le_bytes();
+        self.poke(address, low);
+        self.poke(address.wrapping_add(1), high);
+    }
+
+    fn kind(&self, address: u32) -> Kind {
+        self.kinds.get(address as usize).copied().unwrap_or(Kind::Device)
+    }
+}
+
+/// The hardware of a machine, other than its memory.
+pub(crate) trait Devices {
+    /// `pc` is where the reading instruction starts.
+    fn read(&mut self, memory: &mut Memory, address: u32, pc: u32) -> Result<u8, Stop>;
+    fn write(&mut self, memory: &mut Memory, address: u32, value: u8) -> Result<(), Stop>;
+    fn read_port(&mut self, port: u16) -> Result<u8, Stop>;
+    fn write_port(&mut self, port: u16, value: u8) -> Result<(), Stop>;
+}
+
+/// A system keeps the type of its devices, and lends the bus to its processor as an [`AnyBus`].
+pub(crate) struct Bus<D: ?Sized> {
+    pub memory: Memory,
+    pub cycles: u64,
+    /// The processor starts no instruction from this cycle on. Whatever needs attention sets it
+    /// to 0, so that the inner loop has only this to test.
+    pub deadline: u64,
+    /// Where the running instruction starts.
+    pub pc: u32,
+    stack_limit: u32,
+    stop: Option<Stop>,
+    pub devices: D,
+}
+
+pub(crate) type AnyBus<'a> = Bus<dyn Devices + 'a>;
+
+/// A stack pointer that falls further than this at once has moved to another stack.
+const LARGEST_FRAME: u32 = 256;
+
+impl<D: Devices> Bus<D> {
+    pub fn new(mut memory: Memory, devices: D, limits: &Limits) -> Bus<D> {
+        for guard in &limits.guards {
+            memory.map(guard.clone(), Kind::Guard);
+        }
+        let stack_limit = limits.stack.unwrap_or(0);
+        Bus { memory, cycles: 0, deadline: 0, pc: 0, stack_limit, stop: None, devices }
+    }
+}
+
+impl<D: Devices + ?Sized> Bus<D> {
+    #[inline]
+    pub fn read(&mut self, address: u32) -> u8 {
+        match self.memory.kind(address) {
+            Kind::Ram | Kind::Rom | Kind::Guard => self.memory.bytes[address as usize],
+            _ => self.read_elsewhere(address),
+        }
+    }
+
+    #[inline]
+    pub fn write(&mut self, address: u32, value: u8) {
+        match self.memory.kind(address) {
+            Kind::Ram => self.memory.bytes[address as usize] = value,
+            _ => self.write_elsewhere(address, value),
+        }
+    }
+
+    /// Firmware reads as 0, so that a processor that runs into it can step back unharmed.
+    #[cold]
+    fn read_elsewhere(&mut self, address: u32) -> u8 {
+        let value = match self.memory.kind(address) {
+            Kind::Firmware => Err(Cause::FirmwareRead(address).into()),
+            _ => self.devices.read(&mut self.memory, address, self.pc),
+        };
+        self.or_stop(value)
+    }
+
+    #[cold]
+    fn write_elsewhere(&mut self, address: u32, value: u8) {
+        let written = match self.memory.kind(address) {
+            Kind::Rom | Kind::Firmware => Err(Cause::WriteToRom(address).into()),
+            Kind::Guard => Err(Cause::MemoryStackOverflow(address).into()),
+            _ => self.devices.write(&mut self.memory, address, value),
+        };
+        self.or_stop(written);
+    }
+
+    pub fn read_port(&mut self, port: u16) -> u8 {
+        let value = self.devices.read_port(port);
+        self.or_stop(value)
+    }
+
+    pub fn write_port(&mut self, port: u16, value: u8) {
+        let written = self.devices.write_port(port, value);
+        self.or_stop(written);
+    }
+
+    /// Judges a move of the stack pointer.
+    #[inline]
+    pub fn check_stack(&mut self, before: u32, after: u32) {
+        if after < self.stack_limit && before >= self.stack_limit && before - after <= LARGEST_FRAME
+        {
+            self.stop(Cause::CallStackOverflow);
+        }
+    }
+
+    /// Ends the run after this instruction. The first reason given is the one that counts.
+    #[cold]
+    pub fn stop(&mut self, reason: impl Into<Stop>) {
+        self.deadline = 0;
+        self.stop.get_or_insert(reason.into());
+    }
+
+    /// Hands over the reason to stop, if there is one.
+    pub fn stopped(&mut self) -> Result<(), Stop> {
+        self.stop.take().map_or(Ok(()), Err)
+    }
+
+    fn or_stop<T: Default>(&mut self, result: Result<T, Stop>) -> T {
+        result.unwrap_or_else(|reason| {
+            self.stop(reason);
+            T::default()
+        })
+    }
+}

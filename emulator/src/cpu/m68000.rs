@@ -1,0 +1,129 @@
+//! The 68000, on the core of `m68k`.
+
+use m68k::{AddressBus, CpuCore, CpuType, HleHandler, StepResult};
+
+use super::{Pause, Processor, SEARCHED_BYTES};
+use crate::bus::{AnyBus, DIRT, Memory};
+use crate::outcome::{Cause, Stop};
+
+const ADDRESS_LINES: u32 = 0xFF_FFFF;
+
+pub(super) struct M68000 {
+    core: CpuCore,
+}
+
+/// Sends every trap through the program's own vectors.
+struct NoHooks;
+
+impl HleHandler for NoHooks {}
+
+impl M68000 {
+    pub fn new(bus: &mut AnyBus) -> M68000 {
+        let mut core = CpuCore::new();
+        core.set_cpu_type(CpuType::M68000);
+        core.reset(&mut Pins(bus));
+        core.dar[..15].fill(u32::from_be_bytes([DIRT; 4]));
+        M68000 { core }
+    }
+
+    /// The fault that an exception amounts to. The core cannot go on faithfully from an address
+    /// error, and no compiled program has a handler for the others.
+    fn fault_of(&self, vector: u32) -> Option<Cause> {
+        match vector {
+            3 => Some(Cause::OddAddress),
+            4 | 10 | 11 => Some(Cause::UndocumentedOpcode(self.core.ir as u16)),
+            5 => Some(Cause::DivisionByZero),
+            _ => None,
+        }
+    }
+
+    /// When `DIVU` or `DIVS` overflows, the core sets V alone. The chip also sets N and clears
+    /// Z and C.
+    fn correct_division(&mut self) {
+        if self.core.ir & 0xF0C0 == 0x80C0 && self.core.flag_v() {
+            self.core.set_ccr(self.core.get_ccr() & 0b1_0000 | 0b0_1010);
+        }
+    }
+}
+
+impl Processor for M68000 {
+    fn run_until(&mut self, bus: &mut AnyBus, cycle: u64) -> Result<Pause, Stop> {
+        bus.deadline = cycle;
+        while bus.cycles < bus.deadline {
+            let stack = self.core.sp();
+            // After a jump to an odd address it is the jump that is at fault.
+            if self.core.pc.is_multiple_of(2) {
+                bus.pc = self.core.pc & ADDRESS_LINES;
+            }
+            match self.core.step_with_hle_handler(&mut Pins(bus), &mut NoHooks) {
+                StepResult::Ok { cycles } => bus.cycles += cycles as u64,
+                _ => return Ok(Pause::Halted),
+            }
+            let exception = self.core.last_exception_vector.take();
+            if let Some(cause) = exception.and_then(|vector| self.fault_of(vector)) {
+                // This outranks whatever went wrong while the core stacked the exception.
+                self.core.set_sp(stack);
+                return Err(cause.into());
+            }
+            self.correct_division();
+            bus.check_stack(stack, self.core.sp());
+        }
+        bus.stopped().map(|()| Pause::Deadline)
+    }
+
+    fn callers(&self, memory: &Memory) -> Vec<u32> {
+        let word = |address: u32| {
+            let bytes = [0, 1].map(|at| memory.peek(address.wrapping_add(at) & ADDRESS_LINES));
+            u32::from(u16::from_be_bytes(bytes))
+        };
+        let call_length = |opcode| match opcode {
+            0x6101..=0x61FF | 0x4E90..=0x4E97 => 2,
+            0x6100 | 0x4EA8..=0x4EB8 | 0x4EBA | 0x4EBB => 4,
+            0x4EB9 => 6,
+            _ => 0,
+        };
+        let call_before = |back: u32| {
+            let mut starts = [2, 4, 6].into_iter().filter_map(|length| back.checked_sub(length));
+            starts.find(|&start| back <= ADDRESS_LINES && call_length(word(start)) == back - start)
+        };
+        let slots = (0..2 * SEARCHED_BYTES).step_by(2).map(|at| self.core.sp().wrapping_add(at));
+        slots.filter_map(|at| call_before(word(at) << 16 | word(at.wrapping_add(2)))).collect()
+    }
+}
+
+/// The bus as the core wants it.
+struct Pins<'a, 'b>(&'a mut AnyBus<'b>);
+
+impl AddressBus for Pins<'_, '_> {
+    #[inline]
+    fn read_byte(&mut self, address: u32) -> u8 {
+        self.0.read(address & ADDRESS_LINES)
+    }
+
+    #[inline]
+    fn read_word(&mut self, address: u32) -> u16 {
+        u16::from_be_bytes([self.read_byte(address), self.read_byte(address.wrapping_add(1))])
+    }
+
+    fn read_long(&mut self, address: u32) -> u32 {
+        let high = self.read_word(address);
+        u32::from(high) << 16 | u32::from(self.read_word(address.wrapping_add(2)))
+    }
+
+    #[inline]
+    fn write_byte(&mut self, address: u32, value: u8) {
+        self.0.write(address & ADDRESS_LINES, value);
+    }
+
+    #[inline]
+    fn write_word(&mut self, address: u32, value: u16) {
+        let [high, low] = value.to_be_bytes();
+        self.write_byte(address, high);
+        self.write_byte(address.wrapping_add(1), low);
+    }
+
+    fn write_long(&mut self, address: u32, value: u32) {
+        self.write_word(address, (value >> 16) as u16);
+        self.write_word(address.wrapping_add(2), value as u16);
+    }
+}

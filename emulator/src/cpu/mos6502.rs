@@ -1,0 +1,132 @@
+//! The NMOS 6502, on the core of `mos6502`.
+
+use mos6502::cpu::CPU;
+use mos6502::instruction::Nmos6502;
+use mos6502::registers::{Registers, Status};
+
+use super::{Pause, Processor, SEARCHED_BYTES};
+use crate::bus::{AnyBus, DIRT, Memory};
+use crate::outcome::{Cause, Stop};
+
+const STACK_PAGE: u32 = 0x100;
+const JSR: u8 = 0x20;
+const TXS: u8 = 0x9A;
+
+/// For each high digit of an opcode, a bit for each low digit that makes a documented one.
+const DOCUMENTED: [u16; 16] = [
+    0x6763, 0x6363, 0x7773, 0x6363, 0x7763, 0x6363, 0x7763, 0x6363, //
+    0x7572, 0x2773, 0x7777, 0x7773, 0x7773, 0x6363, 0x7773, 0x6363,
+];
+
+pub(super) struct Mos6502 {
+    registers: Registers,
+}
+
+impl Mos6502 {
+    pub fn new(bus: &mut AnyBus) -> Mos6502 {
+        let mut core = CPU::new(Pins { bus, last_read: 0 }, Nmos6502);
+        core.reset();
+        let mut registers = core.registers;
+        (registers.accumulator, registers.index_x, registers.index_y) = (DIRT, DIRT, DIRT);
+        // Reset leaves this flag as it happens to be.
+        registers.status.insert(Status::PS_DECIMAL_MODE);
+        Mos6502 { registers }
+    }
+}
+
+impl Processor for Mos6502 {
+    fn run_until(&mut self, bus: &mut AnyBus, cycle: u64) -> Result<Pause, Stop> {
+        bus.deadline = cycle;
+        let mut core = CPU::new(Pins { bus, last_read: 0 }, Nmos6502);
+        core.registers = self.registers;
+        while core.memory.bus.cycles < core.memory.bus.deadline {
+            step(&mut core);
+        }
+        self.registers = core.registers;
+        bus.stopped().map(|()| Pause::Deadline)
+    }
+
+    fn callers(&self, memory: &Memory) -> Vec<u32> {
+        let stack = self.registers.stack_pointer.to_u16() + 1..0x1FF;
+        // JSR pushes the address of its own last byte.
+        stack
+            .take(SEARCHED_BYTES as usize)
+            .filter_map(|slot| memory.peek_word(slot).checked_sub(2))
+            .filter(|&call| memory.peek(call) == JSR)
+            .map(u32::from)
+            .collect()
+    }
+}
+
+#[inline]
+fn step(core: &mut CPU<Pins, Nmos6502>) {
+    let Registers { program_counter, accumulator, status, stack_pointer, .. } = core.registers;
+    let bus = &mut *core.memory.bus;
+    bus.pc = program_counter.into();
+    let opcode = bus.memory.peek(program_counter);
+    if DOCUMENTED[usize::from(opcode >> 4)] >> (opcode & 0x0F) & 1 == 0 {
+        return bus.stop(Cause::UndocumentedOpcode(opcode.into()));
+    }
+
+    core.cycles = 0;
+    core.single_step();
+
+    // The core charges a read-modify-write of `abs,X` for crossing a page; the chip does not.
+    core.memory.bus.cycles += core.cycles.min(7);
+    if status.contains(Status::PS_DECIMAL_MODE) && opcode & 0x63 == 0x61 {
+        let carry = status.contains(Status::PS_CARRY);
+        let subtracts = opcode & 0x80 != 0;
+        let flags = decimal_flags(accumulator, core.memory.last_read, carry, subtracts);
+        let corrected = Status::PS_NEGATIVE | Status::PS_OVERFLOW | Status::PS_ZERO;
+        core.registers.status.set_with_mask(corrected, flags);
+    }
+    if core.registers.stack_pointer != stack_pointer && opcode != TXS {
+        check_stack(core.memory.bus, stack_pointer.0, core.registers.stack_pointer.0);
+    }
+}
+
+fn check_stack(bus: &mut AnyBus, before: u8, after: u8) {
+    let pushed = (after.wrapping_sub(before) as i8) < 0;
+    match (pushed, after > before) {
+        (true, true) => bus.stop(Cause::CallStackOverflow),
+        (false, false) => bus.stop(Cause::CallStackUnderflow),
+        // The stack pointer names the first free byte.
+        _ => bus.check_stack(STACK_PAGE + 1 + u32::from(before), STACK_PAGE + 1 + u32::from(after)),
+    }
+}
+
+/// N, V and Z after a decimal `ADC` or `SBC`, which the core gets wrong. The chip takes them from
+/// the binary sum, but for N and V of `ADC`, which it takes when only the low digit is adjusted.
+#[cold]
+fn decimal_flags(accumulator: u8, operand: u8, carry: bool, subtracts: bool) -> Status {
+    let operand = if subtracts { !operand } else { operand };
+    let mut low = i16::from((accumulator & 0x0F) + (operand & 0x0F) + u8::from(carry));
+    let high = i16::from((accumulator & 0xF0) as i8) + i16::from((operand & 0xF0) as i8);
+    let mut flags = Status::empty();
+    flags.set(Status::PS_ZERO, (high + low) as u8 == 0);
+    if !subtracts && low > 9 {
+        low = 0x10 | (low + 6) & 0x0F;
+    }
+    flags.set(Status::PS_NEGATIVE, (high + low) & 0x80 != 0);
+    flags.set(Status::PS_OVERFLOW, i8::try_from(high + low).is_err());
+    flags
+}
+
+/// The bus as the core wants it.
+struct Pins<'a, 'b> {
+    bus: &'a mut AnyBus<'b>,
+    last_read: u8,
+}
+
+impl mos6502::memory::Bus for Pins<'_, '_> {
+    #[inline]
+    fn get_byte(&mut self, address: u16) -> u8 {
+        self.last_read = self.bus.read(address.into());
+        self.last_read
+    }
+
+    #[inline]
+    fn set_byte(&mut self, address: u16, value: u8) {
+        self.bus.write(address.into(), value);
+    }
+}

@@ -1,0 +1,46 @@
+//! The machines: a processor, its memory, devices and operating system, put together.
+
+mod board;
+mod spectrum;
+
+use forthcast_targets::{Image, Machine, System};
+
+use crate::outcome::{Cause, Fault, LoadError, Stop};
+use crate::{Console, Limits};
+
+use spectrum::{Launcher, Spectrum};
+
+pub(crate) trait Computer {
+    /// Runs until the clock has reached `cycle`.
+    fn run_until(&mut self, cycle: u64) -> Result<(), Stop>;
+
+    fn cycles(&self) -> u64;
+
+    fn console(&mut self) -> &mut dyn Console;
+
+    /// Says where the program is, now that it has met `cause`.
+    fn fault(&self, cause: Cause) -> Fault;
+
+    /// Leaves the console as it was found.
+    fn finish(&mut self) {}
+}
+
+/// The machine with `image` loaded, about to run its first instruction.
+pub(crate) fn start<'a>(
+    machine: &Machine,
+    image: &Image,
+    limits: &Limits,
+    console: &'a mut dyn Console,
+) -> Result<Box<dyn Computer + 'a>, LoadError> {
+    Ok(match machine.system {
+        System::Board { console: registers } => {
+            Box::new(board::Board::new(machine, registers, image, limits, console)?)
+        }
+        System::Spectrum => {
+            Box::new(Spectrum::new(machine, Launcher::Basic, image, limits, console)?)
+        }
+        System::DotCommand => {
+            Box::new(Spectrum::new(machine, Launcher::NextZxos, image, limits, console)?)
+        }
+    })
+}

@@ -1,0 +1,150 @@
+//! The ROM of the Spectrum, and NextZXOS under a dot command.
+
+use forthcast_emulator::{Cause, Ending};
+
+use crate::{Run, run};
+
+/// LD A,2  CALL CHAN-OPEN
+const OPEN: &str = "3E02 CD0116";
+/// wait: BIT 5,(IY+1)  JR NZ,take  HALT  JR wait  take: LD A,(LAST_K)  RES 5,(IY+1)
+const KEY: &str = "FDCB016E 2003 76 18F7  3A085C FDCB01AE";
+
+/// LD A,n  RST $10, for each code.
+fn print(codes: &[u8]) -> String {
+    codes.iter().map(|code| format!("3E{code:02X} D7 ")).collect()
+}
+
+fn printing(codes: &[u8], keys: &str) -> Run {
+    run("zx48", &format!("{OPEN} {} C9", print(codes)), keys)
+}
+
+#[track_caller]
+fn report(run: &Run) -> &str {
+    let Ending::Report(text) = &run.ending else { panic!("ended with {:?}", run.ending) };
+    text
+}
+
+#[test]
+fn codes_become_text_and_ansi_sequences() {
+    for (codes, text) in [
+        (&b"Hi\r`\x7F\n"[..], "Hi\n£©?"),
+        (b"\x16\x02\x05x", "\x1B[3;6Hx"),
+        (b"ab\x06c\x17\x14\x00d\x08", "ab              c   d\x08"),
+        (b"\x10\x02a\x10\x00b\x14\x01c", "\x1B[0;31;47ma\x1B[0mb\x1B[0;37;40mc\x1B[0m"),
+        (b"\x81\x8F\x90\xA5\xC7\xFF", "▝█ARND<= COPY "),
+    ] {
+        let run = printing(codes, "");
+        assert_eq!((run.text(), run.status()), (text, 0));
+    }
+}
+
+#[test]
+fn bad_arguments_leave_with_a_report() {
+    for (codes, text) in [
+        (&b"\x16\x16\x00"[..], "BASIC report 5 Out of screen"),
+        (b"\x16\x00\x20", "BASIC report B Integer out of range"),
+        (b"\x10\x0A", "BASIC report K Invalid colour"),
+    ] {
+        assert_eq!(report(&printing(codes, "")), text);
+    }
+}
+
+#[test]
+fn a_full_screen_asks_before_it_scrolls() {
+    let lines = b"x\r".repeat(23);
+    let asked = format!("{}scroll?", "x\n".repeat(22));
+    assert_eq!(printing(&lines, "").text(), asked);
+    assert_eq!(printing(&lines, "y").text(), format!("{asked}\nx\n"));
+    assert_eq!(report(&printing(&lines, "n")), "BASIC report D BREAK");
+    assert!(printing(&[b'x'; 22 * 32 + 1], "").text().ends_with("xscroll?"));
+
+    // LD (IY+$52),255 sets SCR_CT.
+    let unasked = run("zx48", &format!("{OPEN} FD3652FF {} C9", print(&lines)), "");
+    assert_eq!(unasked.text(), "x\n".repeat(23));
+}
+
+#[test]
+fn printing_keeps_the_main_pairs_but_not_the_accumulator() {
+    // LD B,'b'  LD A,'a'  RST $10  CP 'a'  RET Z  LD A,B  RST $10  RET
+    assert_eq!(run("zx48", &format!("{OPEN} 0662 3E61 D7 FE61 C8 78 D7 C9"), "").text(), "ab");
+}
+
+#[test]
+fn piped_keys_all_arrive_and_their_end_ends_the_wait() {
+    // Clearing the flag and sleeping, before and between keys, must lose none.
+    let run = run("zx48", &format!("{OPEN} FDCB01AE 76 76 {KEY} D7 18E7"), "ab\nc");
+    assert_eq!((run.text(), run.status()), ("ab\nc", 0));
+}
+
+#[test]
+fn polling_between_sleeps_is_not_waiting() {
+    // LD B,9  again: BIT 5,(IY+1)  HALT  DJNZ again
+    let run = run("zx48", &format!("{OPEN} 0609 FDCB016E 76 10F9 {} C9", print(b"!")), "");
+    assert_eq!(run.text(), "!");
+}
+
+#[test]
+fn frames_count_halts() {
+    // LD B,50  again: HALT  DJNZ again  LD A,(FRAMES)  RST $10  RET
+    let run = run("zx48", &format!("{OPEN} 0632 76 10FD 3A785C D7 C9"), "");
+    assert_eq!((run.text(), run.cycles / 69_888), ("2", 50));
+}
+
+#[test]
+fn the_error_restart_gives_the_status() {
+    assert_eq!(run("zx48", "C5 CF FF", "").status(), 0);
+    assert_eq!(report(&run("zx48", "CF 09", "")), "BASIC report A Invalid argument");
+}
+
+#[test]
+fn broken_contracts_and_unknown_calls_are_faults() {
+    for (machine, code, message) in [
+        ("zx48", "D9 210000 D9 C9", "HL' is $0000 at the return to BASIC, and must be $2758"),
+        ("zx48", "FD23 C9", "IY is $5C3B at the return"),
+        ("zx48", "FD23 76", "IY is $5C3B at an interrupt"),
+        ("zx48", "FD23 3E02 CD0116", "IY is $5C3B at a call"),
+        ("zx48", "E1 C1 E9", "SP is $7FEC"),
+        ("zx48", "F3 C9", "interrupts are off"),
+        ("zx48", "F3 CF FF", "interrupts are off"),
+        ("zx48", "ED5E C9", "IM 2"),
+        ("zx48", "F3 76", "halted"),
+        ("zx48", "D7", "CHAN-OPEN"),
+        ("zx48", "3E02 CD0116 CD6B0D D7", "CHAN-OPEN"),
+        ("zx48", "CD3412", "unknown OS call: $1234"),
+        ("zx48", "3A003D", "read of $3D00"),
+        ("zx48", "CD0080", "call stack overflow"),
+        ("next", "310040 D7", "the stack lies in the command's 8 KB"),
+        ("next", "3E80 D7", "cannot print $80"),
+        ("next", "CF 9A", "unknown OS call: RST $08 with $9A"),
+        ("next", "CD6B0D", "unknown OS call: $0D6B"),
+        ("next", "AF 37 C9", "no error message at $0000"),
+    ] {
+        let cause = run(machine, code, "").cause().to_string();
+        assert!(cause.contains(message), "{machine}, {code}: {cause}");
+    }
+}
+
+#[test]
+fn a_fault_in_firmware_points_at_the_call() {
+    let run = run("zx48", "00 CD3412", "");
+    assert_eq!((run.fault().pc, run.fault().callers[0]), (0x8001, 0x8001));
+}
+
+#[test]
+fn a_dot_command_prints_calls_the_rom_and_returns() {
+    // RST $18 calls CL-ALL.  AND A  RET
+    let run = run("next", &format!("DF AF0D {KEY} D7 A7 C9"), "k");
+    assert_eq!((run.text(), run.status()), ("\x1B[2J\x1B[Hk", 0));
+}
+
+#[test]
+fn a_dot_command_fails_with_carry_set() {
+    assert_eq!(report(&run("next", "3E05 37 C9", "")), "esxDOS error 5");
+    assert_eq!(report(&run("next", "210620 AF 37 C9 4EEF", "")), "No");
+}
+
+#[test]
+fn a_dot_command_gets_no_keys_while_its_stack_is_hidden() {
+    let run = run("next", &format!("310040 76 76 {KEY}"), "k");
+    assert!(matches!(run.cause(), Cause::CycleLimit(_)));
+}
