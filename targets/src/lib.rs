@@ -5,6 +5,7 @@
 pub mod asm;
 mod cpu;
 mod image;
+pub mod m68000;
 mod machine;
 pub mod mos6502;
 pub mod z80;
