@@ -3,6 +3,7 @@
 //! This crate serves the `forthcast` command; its items are not a stable interface.
 
 pub mod asm;
+pub mod container;
 mod cpu;
 mod image;
 pub mod m68000;

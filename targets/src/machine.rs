@@ -2,7 +2,8 @@
 
 use serde::Deserialize;
 
-use crate::Cpu;
+use crate::container::Format;
+use crate::{Cpu, Image};
 
 #[derive(Clone, Debug, Deserialize)]
 #[serde(deny_unknown_fields, rename_all = "kebab-case")]
@@ -12,6 +13,8 @@ pub struct Machine {
     pub cpu: Cpu,
     pub clock_hz: u32,
     pub system: System,
+    /// The files that an image can be packed into. The first is the default.
+    pub containers: Vec<Format>,
     /// Where code and constant data go. Without it, the whole image is loaded into `ram`.
     pub rom: Option<Region>,
     pub ram: Region,
@@ -83,6 +86,17 @@ impl Machine {
     /// The built-in machines, in the order in which they claim a file extension.
     pub fn all() -> impl Iterator<Item = Machine> {
         BUILT_IN.iter().map(|text| toml::from_str(text).expect("built-in descriptions are valid"))
+    }
+
+    /// Where an image lies.
+    pub fn home(&self) -> Region {
+        self.rom.unwrap_or(self.ram)
+    }
+
+    /// The highest address that the Spectrum's BASIC may use while `image` runs.
+    pub fn ramtop_for(&self, image: &Image) -> u32 {
+        let starts = image.segments.iter().map(|segment| segment.address);
+        starts.fold(self.ram.first, u32::min).saturating_sub(1)
     }
 
     pub fn named(name: &str) -> Option<Machine> {

@@ -21,7 +21,7 @@ impl<'a> Board<'a> {
         limits: &Limits,
         console: &'a mut dyn Console,
     ) -> Result<Board<'a>, LoadError> {
-        let (ram, home) = (machine.ram, machine.rom.unwrap_or(machine.ram));
+        let (ram, home) = (machine.ram, machine.home());
         let mut memory = Memory::new(home.end().max(ram.end()));
         memory.map(home.first..home.end(), Kind::Rom);
         memory.map(ram.first..ram.end(), Kind::Ram);

@@ -48,7 +48,7 @@ fn bytes(text: &str) -> Vec<u8> {
 
 /// Puts `code` where the machine starts: at 8 on the 68000, otherwise at the start of its memory.
 fn image(machine: &Machine, code: &str) -> Image {
-    let entry = machine.rom.unwrap_or(machine.ram).first;
+    let entry = machine.home().first;
     let segment = |address, text: &str| Segment { address, bytes: bytes(text) };
     let segments = match machine.cpu {
         Cpu::Z80 | Cpu::Z80n => vec![segment(entry, code)],

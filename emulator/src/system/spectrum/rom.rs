@@ -84,8 +84,7 @@ impl<T: Into<Stop>> From<T> for Escape {
 impl Spectrum<'_> {
     /// As after `CLEAR`, `LOAD "" CODE` and `RANDOMIZE USR`.
     pub(super) fn enter_from_basic(&mut self, machine: &Machine, image: &Image) {
-        let starts = image.segments.iter().map(|segment| segment.address);
-        let ramtop = starts.fold(machine.ram.first, u32::min) as u16 - 1;
+        let ramtop = machine.ramtop_for(image) as u16;
         let memory = &mut self.bus.memory;
         variables::initialise(memory, ramtop);
         memory.poke_word(ERR_SP, ramtop - 3);

@@ -1,0 +1,45 @@
+//! Intel HEX.
+
+use ihex::Record;
+
+use super::{Error, Pieces, Place, lines, records};
+use crate::{Image, Machine, Width};
+
+pub(super) fn write(image: &Image, machine: &Machine) -> Result<Vec<u8>, Error> {
+    let mut list = Vec::new();
+    let mut page = 0;
+    for (address, bytes) in records(image) {
+        if address >> 16 != page {
+            page = address >> 16;
+            list.push(Record::ExtendedLinearAddress(page as u16));
+        }
+        list.push(Record::Data { offset: address as u16, value: bytes.to_vec() });
+    }
+    // Tools for 8-bit machines often know no records but data and the end.
+    if machine.cpu.cell() == Width::Long {
+        list.push(Record::StartLinearAddress(image.entry));
+    }
+    list.push(Record::EndOfFile);
+    let text = ihex::create_object_file_representation(&list);
+    text.map(String::into_bytes).map_err(|error| Place::Whole.error(error))
+}
+
+pub(super) fn read(file: &[u8]) -> Result<Image, Error> {
+    let mut pieces = Pieces::default();
+    let (mut base, mut entry, mut last) = (0, None, Place::Whole);
+    for (place, line) in lines(file) {
+        let record = Record::from_record_string(&String::from_utf8_lossy(line));
+        match record.map_err(|error| place.error(format!("bad record: {error}")))? {
+            Record::Data { offset, value } => pieces.add(base + u32::from(offset), &value, place),
+            Record::ExtendedSegmentAddress(segment) => base = u32::from(segment) << 4,
+            Record::ExtendedLinearAddress(page) => base = u32::from(page) << 16,
+            Record::StartSegmentAddress { cs, ip } => {
+                entry = Some((u32::from(cs) << 4) + u32::from(ip));
+            }
+            Record::StartLinearAddress(address) => entry = Some(address),
+            Record::EndOfFile => return pieces.into_image(entry),
+        }
+        last = place;
+    }
+    Err(last.error("the file stops before its end record"))
+}
