@@ -3,6 +3,7 @@
 mod environment;
 mod generator;
 mod late;
+mod m68000;
 mod moves;
 mod offers;
 mod step;

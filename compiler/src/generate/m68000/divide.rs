@@ -1,0 +1,59 @@
+//! Division. It is done in line where one `DIVU` serves, and otherwise by a routine.
+
+use forthcast_targets::Width::{Long, Word};
+use forthcast_targets::m68000::Condition;
+use forthcast_targets::m68000::Operation::{Clr, Divu, Tst};
+
+use super::builder::Builder;
+use super::registers::Class;
+use super::value::Value;
+use crate::arithmetic::Paired;
+use crate::generate::step::Step;
+
+pub fn routine(division: Paired, step: &Step) -> Option<&'static str> {
+    let (dividend, divisor) = (step.inputs[0].bounds, step.inputs[step.inputs.len() - 1].bounds);
+    let by_word = divisor.greatest <= Word.mask();
+    let quotient = (dividend.greatest / divisor.least.max(1)).min(step.outputs[1].bounds.greatest);
+    match division {
+        Paired::DivideWide => Some("divide_wide"),
+        Paired::DivideFloored if by_word => Some("divide_floored_by_word"),
+        Paired::DivideFloored => Some("divide_floored"),
+        _ if !by_word => Some("divide"),
+        _ => (quotient > Word.mask()).then_some("divide_by_word"),
+    }
+}
+
+impl Builder<'_> {
+    /// Divides by a word, to give a quotient that is a word.
+    pub fn divide(
+        &mut self,
+        dividend: Value,
+        divisor: Value,
+        [remainder, quotient]: [Value; 2],
+    ) -> Option<()> {
+        let (last, earlier) =
+            if remainder.is_unused() { (quotient, 0) } else { (remainder, quotient.units()) };
+        let work = self.work_register(Class::Data, dividend, last, divisor.units() | earlier)?;
+        self.load(dividend, work, Long)?;
+        if divisor.bounds.least > 0 {
+            let divisor = self.data_source(divisor, Word)?;
+            self.binary(Divu, Word, divisor, work)?;
+        } else {
+            // The image has no vector for the exception.
+            let divisor = self.in_data_register(divisor, Word)?;
+            self.unary(Tst, Word, divisor)?;
+            self.skip_if(Condition::Equal, |code| code.binary(Divu, Word, divisor, work))?;
+        }
+        let mut low_word = Value::new(work, Word);
+        low_word.bounds.greatest = quotient.bounds.greatest.min(Word.mask());
+        self.copy(low_word.cut(quotient.width), quotient)?;
+        if remainder.is_unused() {
+            return Some(());
+        }
+        if remainder.width == Long {
+            self.unary(Clr, Word, work)?;
+        }
+        self.swap(work)?;
+        self.store(work, remainder)
+    }
+}

@@ -1,0 +1,113 @@
+//! Rules that improve short runs of instructions.
+
+use forthcast_targets::Width::{Long, Word};
+use forthcast_targets::asm::{Flow, Instruction, Item, Units};
+use forthcast_targets::m68000::Operation::*;
+use forthcast_targets::m68000::{M68000, Operand, flags};
+
+use crate::generate::generator::Rewrite;
+use crate::generate::late::{Line, Live};
+
+/// How far ahead a rule looks.
+const REACH: usize = 12;
+
+pub fn improve(lines: &[Line<M68000>], live: &[Live]) -> Option<Rewrite<M68000>> {
+    let window = Window { lines, live };
+    let first = window.plain(0)?;
+    let rules = [drop_test, skip_register, drop_move_back];
+    rules.into_iter().find_map(|rule| rule(first, &window))
+}
+
+struct Window<'a> {
+    lines: &'a [Line<M68000>],
+    live: &'a [Live],
+}
+
+impl Window<'_> {
+    /// The instruction at `at`, if control just passes through it.
+    fn plain(&self, at: usize) -> Option<M68000> {
+        self.lines.get(at)?.instruction().filter(|it| it.flow() == Flow::Next && at < REACH)
+    }
+
+    fn is_dead_after(&self, at: usize, units: Units) -> bool {
+        self.live[at].units & units == 0
+    }
+
+    /// Replaces the first line and the one at `last`, and keeps those between.
+    fn rewrite(&self, first: Option<M68000>, at: usize, last: Option<M68000>) -> Rewrite<M68000> {
+        let between = self.lines[1..at].iter().map(|line| line.item.clone());
+        let [first, last] = [first, last].map(|it| it.map(Item::Instruction));
+        Rewrite { lines: at + 1, items: first.into_iter().chain(between).chain(last).collect() }
+    }
+}
+
+fn is_own(operand: Operand) -> bool {
+    operand.as_register().is_some() || operand.fixed_address().is_some_and(|it| it.symbol.is_some())
+}
+
+/// Most instructions set the flags by their result, so that it need not be tested.
+fn drop_test(first: M68000, window: &Window) -> Option<Rewrite<M68000>> {
+    let (width, differing) = match first.operation {
+        Move | Moveq | And | Or | Eor | Not | Clr | Ext => (first.width, 0),
+        Swap | Muls | Mulu => (Long, 0),
+        Add | Addq | Sub | Subq | Neg | Lsl | Lsr | Asr => (first.width, flags::V | flags::C),
+        _ => return None,
+    };
+    let own = first.effects();
+    let mut written = 0;
+    for at in 1.. {
+        let next = window.plain(at)?;
+        let effects = next.effects();
+        if effects.writes & flags::TESTED == 0 {
+            written |= effects.writes;
+            continue;
+        }
+        let is_result = next.destination == first.destination;
+        let is_source = first.operation == Move && next.destination == first.source;
+        let is_repeat = next.operation == Tst
+            && next.width == width
+            && own.writes & flags::TESTED == flags::TESTED
+            && is_own(next.destination)
+            && (next.destination.as_register().is_some() || is_result && at == 1)
+            && (is_result || is_source)
+            && effects.reads & written == 0;
+        let may_go = is_repeat && window.is_dead_after(at, differing);
+        return may_go.then(|| window.rewrite(Some(first), at, None));
+    }
+    None
+}
+
+/// A value that only passes through a register can go straight to where it is used.
+fn skip_register(first: M68000, window: &Window) -> Option<Rewrite<M68000>> {
+    let second = window.plain(1)?;
+    let register = first.destination.as_register()?;
+    let whole = register.units(Long);
+    let passes = first.operation == Move
+        && matches!(second.operation, Move | Add | Sub | And | Or | Eor | Cmp | Muls | Mulu | Divu)
+        && second.source == first.destination
+        && (second.width == first.width
+            || second.width < first.width && first.source.as_register().is_some())
+        && second.destination.address_units() & (whole | first.effects().writes) == 0
+        && second
+            .destination
+            .as_register()
+            .is_none_or(|it| it.units(Word) & first.effects().writes == 0)
+        && window.is_dead_after(
+            1,
+            whole | flags::ALL & !second.effects().writes & first.effects().writes,
+        );
+    let direct = M68000 { source: first.source, ..second };
+    (passes && direct.exists()).then(|| window.rewrite(None, 1, Some(direct)))
+}
+
+/// After `MOVE x,y` there is no need for `MOVE y,x`.
+fn drop_move_back(first: M68000, window: &Window) -> Option<Rewrite<M68000>> {
+    let back = M68000 { source: first.destination, destination: first.source, ..first };
+    let is_needless = first.operation == Move
+        && window.plain(1)? == back
+        && is_own(first.source)
+        && is_own(first.destination)
+        && (first.width == Long || !first.source.is_address_register())
+        && (!first.destination.is_address_register() || window.is_dead_after(1, flags::TESTED));
+    is_needless.then(|| window.rewrite(Some(first), 1, None))
+}
