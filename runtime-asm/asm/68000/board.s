@@ -5,11 +5,11 @@
         .long stack_top,.reset
 .reset: lea data_base,a6
 
-; Waits for d0 milliseconds, each of which is d1 rounds of 10 cycles, and 36 cycles more.
-.routine board_wait ( d0 d1.w -- )
+; Waits for d0 milliseconds. At 8 MHz each is 796 rounds of 10 cycles, and 40 cycles more.
+.routine board_wait ( d0 -- )
         bra .count
-.again: move.w d1,d2
-.round: dbra d2,.round
+.again: move.w #796,d1
+.round: dbra d1,.round
 .count: subq.l #1,d0
         bcc .again
         rts
