@@ -1,0 +1,66 @@
+; The console of the ZX Spectrum and the Next, and the ways in from BASIC and back.
+;
+; Compiled code leaves IY, HL' and the interrupt mode alone, and the ROM calls here keep them, so
+; of all that BASIC needs back, only SP has to be saved.
+
+.routine basic_stack ( -- ) data=2
+
+.routine spectrum_print ( a -- ) spoils=a
+SCROLL_COUNT = 82
+        ld (iy+SCROLL_COUNT),255        ; the ROM asks "scroll?" when this runs out
+        rst $10
+        ret
+
+; Waits for the next interrupt, of which there are 50 a second.
+.routine spectrum_frame ( -- )
+        halt
+        ret
+
+.routine zx48_start ( -- )
+CHAN_OPEN = $1601
+        ld (basic_stack),sp
+        ld sp,stack_top
+        ld a,2                          ; the upper screen
+        call CHAN_OPEN
+
+.routine zx48_page ( -- ) spoils=a,bc,de,hl
+CLS = $0D6B
+CHAN_OPEN = $1601
+        call CLS
+        ld a,2                          ; CLS leaves the lower screen selected
+        call CHAN_OPEN
+        ret
+
+.routine zx48_leave ( hl -- )
+STOP_STATEMENT = 8
+        ld sp,(basic_stack)
+        ld a,h
+        or l
+        ret z
+        rst $08
+        .byte STOP_STATEMENT
+
+.routine dot_start ( -- )
+        ld (basic_stack),sp
+
+; A dot command reaches the BASIC ROM only through RST $18.
+.routine dot_page ( -- ) spoils=a,bc,de,hl
+CLS = $0D6B
+CHAN_OPEN = $1601
+        rst $18
+        .word CLS
+        ld a,2
+        rst $18
+        .word CHAN_OPEN
+        ret
+
+.routine dot_leave ( hl -- )
+        ld sp,(basic_stack)
+        ld a,h
+        or l
+        ret z
+        xor a                           ; error 0 has its own text, which ends with bit 7 set
+        ld hl,.text
+        scf
+        ret
+.text:  .byte 'A','b','o','r','t','e','d'+$80
