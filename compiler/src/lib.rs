@@ -3,8 +3,9 @@
 //! This crate serves the `forthcast` command; its items are not a stable interface.
 
 mod arithmetic;
+pub mod diagnostic;
 mod generate;
 mod index;
 mod ir;
 mod program;
-mod source;
+pub mod source;
