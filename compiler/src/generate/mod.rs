@@ -4,6 +4,7 @@ mod environment;
 mod generator;
 mod late;
 mod m68000;
+mod mos6502;
 mod moves;
 mod offers;
 mod step;

@@ -1,0 +1,144 @@
+//! The code generator for the NMOS 6502.
+//!
+//! Most values live in the frame, in zero page. Each kind of step has a few recipes that work on
+//! single [`bytes`], and the [`coder`] fits each recipe to the registers that are free.
+
+mod arithmetic;
+mod blocks;
+mod bytes;
+mod coder;
+mod conditions;
+mod facts;
+mod flow;
+mod multiply;
+mod operands;
+mod peephole;
+mod routines;
+mod shifts;
+mod spots;
+#[cfg(test)]
+mod tests;
+mod transfers;
+
+use forthcast_targets::Width;
+use forthcast_targets::asm::{Expr, Units};
+use forthcast_targets::mos6502::{Instruction, unit};
+
+use super::environment::Environment;
+use super::generator::{AddressForm, Copies, Generator, RegisterInfo, Rewrite, RoutineCall};
+use super::late::{Knowledge, Line, Live};
+use super::offers::Offers;
+use super::step::{Action, Place, Step};
+use crate::arithmetic::{Binary, Paired};
+use coder::Job;
+
+/// Enough for three pointers and two saved registers. The routines' headers count on it too.
+const SCRATCH_BYTES: u32 = 8;
+
+pub struct Mos6502 {
+    environment: Environment,
+}
+
+impl Generator for Mos6502 {
+    type Instruction = Instruction;
+
+    const REGISTERS: &'static [RegisterInfo] = &bytes::REGISTERS;
+    const FLAGS: Units = unit::CARRY | unit::NZ | unit::OVERFLOW;
+    const SCRATCH_BYTES: u32 = SCRATCH_BYTES;
+    const EXTENDS_INPUTS: bool = true;
+    const CYCLES_PER_BYTE: u32 = 2;
+
+    fn new(environment: Environment) -> Self {
+        Mos6502 { environment }
+    }
+
+    fn emit(&self, step: &Step, offers: &mut Offers<Instruction>) {
+        let job = &mut Job { step, environment: &self.environment, offers };
+        match step.action {
+            Action::Copy => transfers::copy(job),
+            Action::SignExtend => transfers::sign_extend(job),
+            Action::Binary(Binary::Add) => arithmetic::add_or_subtract(job, false),
+            Action::Binary(Binary::Subtract) => arithmetic::add_or_subtract(job, true),
+            Action::Binary(kind @ (Binary::And | Binary::Or | Binary::Xor)) => {
+                arithmetic::bitwise(job, kind);
+            }
+            Action::Binary(Binary::Multiply) => {
+                step.inputs[1].as_number().inspect(|&factor| multiply::by_constant(job, factor));
+            }
+            Action::Binary(kind) => shifts::shift(job, kind),
+            Action::Paired(Paired::AddDouble) => arithmetic::add_or_subtract_doubles(job, false),
+            Action::Paired(Paired::SubtractDouble) => {
+                arithmetic::add_or_subtract_doubles(job, true)
+            }
+            Action::Flag { test, when_true } => conditions::flag(job, test, when_true),
+            Action::Fill => blocks::fill(job),
+            Action::MoveUp => blocks::move_bytes(job, true),
+            Action::MoveDown => blocks::move_bytes(job, false),
+            Action::Mark => transfers::mark(job),
+            Action::Unwind => transfers::unwind(job),
+            Action::Branch(test, target) => conditions::branch(job, test, target),
+            Action::CountDown { target, .. } => conditions::count_down(job, target),
+            Action::Switch(targets) => transfers::switch(job, targets),
+            Action::Move => transfers::move_all(job),
+            Action::Push => transfers::push(job),
+            Action::Pop => transfers::pop(job),
+            Action::Paired(_) | Action::MultiplySigned | Action::PortIn | Action::PortOut => {}
+        }
+    }
+
+    fn routine_for(&self, step: &Step) -> Option<RoutineCall> {
+        routines::routine_for(step, self.environment.for_size)
+    }
+
+    fn wants_address(&self, form: &AddressForm) -> bool {
+        operands::wants_address(form)
+    }
+
+    /// A step that may skip a byte or read it twice is not given a numbered address.
+    fn wants_merged(&self, step: &Step) -> bool {
+        let operands = || step.inputs.iter().chain(step.outputs);
+        let has_device =
+            operands().any(|it| matches!(it.place, Place::Memory(Expr { symbol: None, .. })));
+        let has_indirect = operands().any(|it| matches!(it.place, Place::Indirect(_)));
+        match step.action {
+            Action::Copy => true,
+            Action::Binary(
+                Binary::Add | Binary::Subtract | Binary::And | Binary::Or | Binary::Xor,
+            ) => {
+                !has_device
+                    || step.width == Width::Byte
+                        && step.inputs.iter().all(|it| !operands::may_be_device(*it))
+            }
+            Action::Branch(..) | Action::Flag { .. } => !has_device,
+            Action::Binary(Binary::Multiply)
+            | Action::Paired(Paired::AddDouble | Paired::SubtractDouble) => {
+                !has_device && !has_indirect
+            }
+            Action::Binary(_) => {
+                !has_device && (!has_indirect || step.inputs[1].as_number().is_some())
+            }
+            _ => false,
+        }
+    }
+
+    fn copies(&self, instruction: &Instruction) -> Copies {
+        facts::copies(instruction)
+    }
+
+    fn copies_on_path(&self, branch: &Instruction, taken: bool) -> Copies {
+        facts::copies_on_path(branch, taken)
+    }
+
+    fn cheaper(
+        &self,
+        instruction: &Instruction,
+        known: &Knowledge,
+        live: Live,
+    ) -> Option<Instruction> {
+        facts::cheaper(instruction, known, live, &self.environment)
+    }
+
+    fn improve(&self, lines: &[Line<Instruction>], live: &[Live]) -> Option<Rewrite<Instruction>> {
+        peephole::improve(lines, live, &self.environment)
+    }
+}
