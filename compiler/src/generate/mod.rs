@@ -8,3 +8,4 @@ mod mos6502;
 mod moves;
 mod offers;
 mod step;
+mod z80;

@@ -1,0 +1,245 @@
+//! Rules over finished instructions, for what the joins between steps leave behind.
+
+use forthcast_targets::asm::{Access, Expr, Flow, Instruction, Item, Units};
+use forthcast_targets::z80::units::{CARRY, DE, FLAGS, HL, SP};
+use forthcast_targets::z80::{Condition, Operand, Pair, Plain, Register, Z80};
+use smallvec::SmallVec;
+
+use super::value::{exchanged_pair, exchanged_register};
+use crate::generate::generator::Rewrite;
+use crate::generate::late::{Line, Live};
+
+const EXCHANGE: Z80 = Z80::Plain(Plain::ExDeHl);
+const A: Operand = Operand::Register(Register::A);
+/// How far a rule looks ahead.
+const WINDOW: usize = 12;
+
+type Instructions = SmallVec<[Z80; WINDOW]>;
+
+/// Instructions that run straight through, and what is live after each.
+struct Run<'a> {
+    code: &'a [Z80],
+    live: &'a [Live],
+}
+
+/// How many instructions to replace, and with what.
+type Change = Option<(usize, Instructions)>;
+
+pub fn improve(lines: &[Line<Z80>], live: &[Live]) -> Option<Rewrite<Z80>> {
+    let instructions = lines.iter().take(WINDOW).map_while(Line::instruction);
+    let code: Instructions = instructions.take_while(|it| it.flow() == Flow::Next).collect();
+    let rules = [Run::cancel, Run::drop_exchanges, Run::shorten, Run::forward];
+    let run = Run { code: code.get(..code.len().max(1))?, live };
+    let (lines, code) = use_djnz(lines, live).or_else(|| rules.iter().find_map(|it| it(&run)))?;
+    Some(Rewrite { lines, items: code.into_iter().map(Item::Instruction).collect() })
+}
+
+fn change(count: usize, code: impl IntoIterator<Item = Z80>) -> Change {
+    Some((count, code.into_iter().collect()))
+}
+
+fn use_djnz(lines: &[Line<Z80>], live: &[Live]) -> Change {
+    const NOT_ZERO: Option<Condition> = Some(Condition::NotZero);
+    match (lines[0].instruction()?, lines.get(1)?.instruction()?) {
+        (
+            Z80::Dec(Operand::Register(Register::B)),
+            Z80::Jr(NOT_ZERO, target) | Z80::Jp(NOT_ZERO, target),
+        ) if live[1].units & FLAGS & !CARRY == 0 => change(2, [Z80::Djnz(target)]),
+        _ => None,
+    }
+}
+
+impl Run<'_> {
+    fn is_dead(&self, units: Units, after: usize) -> bool {
+        self.live[after].units & units == 0
+    }
+
+    /// The next instruction that reads or writes any of `units`.
+    fn next_use(&self, units: Units) -> Option<usize> {
+        let uses = |it: &Z80| (it.effects().reads | it.effects().writes) & units != 0;
+        Some(1 + self.code[1..].iter().position(uses)?)
+    }
+
+    /// Removes an instruction together with a later one that undoes it.
+    fn cancel(&self) -> Change {
+        let (undo, at) = match self.code[0] {
+            Z80::IncPair(pair) => (Z80::DecPair(pair), self.next_use(pair.units())?),
+            Z80::DecPair(pair) => (Z80::IncPair(pair), self.next_use(pair.units())?),
+            Z80::Push(pair) => {
+                let at = self.next_use(SP)?;
+                let changes = |it: &Z80| it.effects().writes & pair.units() != 0;
+                (Z80::Pop(pair), Some(at).filter(|&at| !self.code[..at].iter().any(changes))?)
+            }
+            Z80::Pop(pair) => {
+                let at = self.next_use(pair.units() | SP)?;
+                (Z80::Push(pair), Some(at).filter(|&at| self.is_dead(pair.units(), at))?)
+            }
+            _ => return None,
+        };
+        change(at + 1, self.code[1..at].iter().copied()).filter(|_| self.code[at] == undo)
+    }
+
+    /// Swaps the parts of DE and HL in a stretch of code, to be rid of `ex de,hl` at its ends.
+    fn drop_exchanges(&self) -> Change {
+        let first = self.code[0].effects();
+        let live_before = self.live[0].units & !first.writes | first.reads;
+        let opens = self.code[0] == EXCHANGE;
+        if !opens && (live_before & (DE | HL) != 0 || first.writes & (DE | HL) == 0) {
+            return None;
+        }
+        let mut renamed = Instructions::new();
+        for (at, &instruction) in self.code.iter().enumerate().skip(opens.into()) {
+            if instruction != EXCHANGE {
+                renamed.push(with_pairs_exchanged(instruction)?);
+            }
+            if instruction == EXCHANGE || opens && self.is_dead(DE | HL, at) {
+                let size = |code: &[Z80]| code.iter().map(Z80::size).sum::<u32>();
+                return (size(&renamed) <= size(&self.code[..=at])).then_some((at + 1, renamed));
+            }
+        }
+        None
+    }
+
+    fn shorten(&self) -> Change {
+        use Operand::{Immediate, Register as In};
+        let copied = |at: usize| pair_copy(self.code.get(at..at + 2)?);
+        match *self.code {
+            [EXCHANGE, ..] if let Some((to, from)) = copied(1).filter(is_between_de_and_hl) => {
+                change(3, copy_pair(from, to))
+            }
+            _ if let Some((_, from)) = copied(0).filter(is_between_de_and_hl) => {
+                change(2, [EXCHANGE]).filter(|_| self.is_dead(from.units(), 1))
+            }
+            [Z80::Ld(A, from), step @ (Z80::Inc(A) | Z80::Dec(A)), Z80::Ld(to, A), ..]
+                if to == from && from != A && self.is_dead(Register::A.units(), 2) =>
+            {
+                let step = if step == Z80::Inc(A) { Z80::Inc(to) } else { Z80::Dec(to) };
+                change(3, [step]).filter(|_| step.exists())
+            }
+            [Z80::Ld(In(one), Immediate(first)), Z80::Ld(In(other), Immediate(second)), ..] => {
+                let bytes = match one.pair().halves()? {
+                    halves if halves == [one, other] => [first, second],
+                    halves if halves == [other, one] => [second, first],
+                    _ => return None,
+                };
+                let word = bytes[0].as_number()? & 0xFF | (bytes[1].as_number()? & 0xFF) << 8;
+                change(2, [Z80::LdPair(one.pair(), Expr::number(word))])
+            }
+            _ => None,
+        }
+    }
+
+    /// Takes a byte straight from its source, rather than by way of a register.
+    fn forward(&self) -> Change {
+        let Z80::Ld(carrier @ Operand::Register(register), source) = self.code[0] else {
+            return None;
+        };
+        let at = self.next_use(register.units())?;
+        let direct = match self.code[at] {
+            Z80::Ld(to, from) if from == carrier => Z80::Ld(to, source),
+            Z80::Alu(alu, from) if from == carrier => Z80::Alu(alu, source),
+            _ => return None,
+        };
+        let between = &self.code[1..at];
+        let is_memory = self.code[0].effects().load != Access::None;
+        let disturbs = |it: &Z80| {
+            let effects = it.effects();
+            let has_traffic = effects.other || [effects.load, effects.store] != [Access::None; 2];
+            effects.writes & source.units() != 0 || is_memory && has_traffic
+        };
+        let needs_carrier = direct.effects().reads & register.units() != 0;
+        let is_safe = self.is_dead(register.units(), at) && !between.iter().any(disturbs);
+        change(at + 1, between.iter().copied().chain([direct]))
+            .filter(|_| is_safe && !needs_carrier && direct.exists())
+    }
+}
+
+/// The destination and source, if these two instructions copy a pair.
+fn pair_copy(code: &[Z80]) -> Option<(Pair, Pair)> {
+    let Z80::Ld(Operand::Register(to), Operand::Register(from)) = code[0] else { return None };
+    let (to, from) = (to.pair(), from.pair());
+    let wanted = to.halves().and(from.halves()).map(|_| copy_pair(to, from))?;
+    wanted.iter().all(|it| code.contains(it)).then_some((to, from))
+}
+
+fn copy_pair(to: Pair, from: Pair) -> [Z80; 2] {
+    let [to, from] = [to, from].map(super::value::halves);
+    [0, 1].map(|half| Z80::Ld(to[half].into(), from[half].into()))
+}
+
+fn is_between_de_and_hl(&(to, from): &(Pair, Pair)) -> bool {
+    to.units() | from.units() == DE | HL
+}
+
+/// The instruction that does to DE what this one does to HL, and the reverse.
+fn with_pairs_exchanged(instruction: Z80) -> Option<Z80> {
+    let effects = instruction.effects();
+    if (effects.reads | effects.writes) & (DE | HL) == 0 {
+        return Some(instruction);
+    }
+    let pair = exchanged_pair;
+    let byte = |operand| match operand {
+        Operand::Register(register) => exchanged_register(register).into(),
+        Operand::At(pointer) => Operand::At(pair(pointer)),
+        other => other,
+    };
+    let renamed = match instruction {
+        Z80::Ld(to, from) => Z80::Ld(byte(to), byte(from)),
+        Z80::Alu(alu, operand) => Z80::Alu(alu, byte(operand)),
+        Z80::Inc(operand) => Z80::Inc(byte(operand)),
+        Z80::Dec(operand) => Z80::Dec(byte(operand)),
+        Z80::Rotate(rotation, operand) => Z80::Rotate(rotation, byte(operand)),
+        Z80::Bit(bit, operand) => Z80::Bit(bit, byte(operand)),
+        Z80::Res(bit, operand) => Z80::Res(bit, byte(operand)),
+        Z80::Set(bit, operand) => Z80::Set(bit, byte(operand)),
+        Z80::LdPair(to, value) => Z80::LdPair(pair(to), value),
+        Z80::LoadPair(to, address) => Z80::LoadPair(pair(to), address),
+        Z80::StorePair(address, from) => Z80::StorePair(address, pair(from)),
+        Z80::Push(from) => Z80::Push(pair(from)),
+        Z80::Pop(to) => Z80::Pop(pair(to)),
+        Z80::IncPair(it) => Z80::IncPair(pair(it)),
+        Z80::DecPair(it) => Z80::DecPair(pair(it)),
+        _ => return None,
+    };
+    Some(renamed).filter(Z80::exists)
+}
+
+/// Makes returns and calls conditional, and chooses between `jr` and `jp`.
+pub fn finish(lines: &mut Vec<Line<Z80>>) {
+    let mut at = 0;
+    while at < lines.len() {
+        if let Some(Z80::Jr(when, target) | Z80::Jp(when, target)) = lines[at].instruction() {
+            let is_target =
+                |line: &Line<Z80>| matches!(line.item, Item::Label(it) if target == it.into());
+            let destination = lines.iter().position(is_target);
+            let there = destination.and_then(|it| lines[it..].iter().find(|it| !is_label(it)));
+            let skips_one = destination
+                .is_some_and(|it| it >= at + 2 && lines[at + 2..it].iter().all(is_label));
+            let opposite = when.map(Condition::negated).filter(|_| skips_one);
+            let merged = match lines.get(at + 1).and_then(Line::instruction) {
+                Some(Z80::Ret(None)) if opposite.is_some() => Some(Z80::Ret(opposite)),
+                Some(Z80::Call(None, to)) if opposite.is_some() => Some(Z80::Call(opposite, to)),
+                _ => None,
+            };
+            if let Some(merged) = merged {
+                lines.remove(at);
+                lines[at].item = Item::Instruction(merged);
+            } else if let Some(there) = there.filter(|it| it.instruction() == Some(Z80::ret())) {
+                lines[at].passes = there.passes;
+                lines[at].item = Item::Instruction(Z80::Ret(when));
+            } else {
+                // `jp` is the quicker when it is taken, `jr` when it is not.
+                let is_likely = when.is_none() || destination.is_some_and(|it| it < at);
+                let is_short =
+                    when.is_none_or(Condition::is_relative) && !(lines[at].hot && is_likely);
+                let jump = if is_short { Z80::Jr } else { Z80::Jp };
+                lines[at].item = Item::Instruction(jump(when, target));
+            }
+        }
+        at += 1;
+    }
+}
+
+fn is_label(line: &Line<Z80>) -> bool {
+    matches!(line.item, Item::Label(_))
+}
