@@ -295,7 +295,7 @@ impl Code<'_> {
             return self.put(to.low, A);
         }
         let b = self.beside_a(Value { high: b.top(), ..b });
-        if b.low == Byte::ZERO {
+        if b.low == Byte::ZERO && !to.is_narrow() {
             self.copy_byte(to.low, a.low);
             self.get(A, a.high);
             self.combine(Alu::Add, b.high);

@@ -94,6 +94,10 @@ fn bits(at: usize, width: Width) -> u128 {
     ((1 << width.bytes()) - 1) << at
 }
 
+fn anywhere_in(place: Place, width: Width) -> Operand {
+    Operand { place, width, bounds: Bounds::any(width) }
+}
+
 fn address_of(at: usize) -> Expr {
     let (symbol, start) = if at < DATA { (FRAME_SYMBOL, FRAME) } else { (DATA_SYMBOL, DATA) };
     Expr::from(symbol).plus((at - start) as i32)
@@ -127,7 +131,7 @@ impl Case<'_> {
                 1.. if !self.is_plain => Place::Register(Register(register as u8)),
                 _ => Place::Memory(address_of(slot)),
             };
-            let operand = Operand { place, width, bounds: Bounds::any(width) };
+            let operand = anywhere_in(place, width);
             let bytes = bits(position(&operand).unwrap(), width);
             if self.taken[side] & bytes == 0 {
                 self.taken[side] |= bytes;
@@ -148,7 +152,7 @@ impl Case<'_> {
         let base = Pointer { home, width: base.width, bounds: base.bounds };
         let indirect = Indirect { base, index: None, displacement: Expr::number(displacement) };
         self.has_indirect = true;
-        Operand { place: Place::Indirect(indirect), width, bounds: Bounds::any(width) }
+        anywhere_in(Place::Indirect(indirect), width)
     }
 
     fn input(&mut self, width: Width, value: u32, may_be_indirect: bool) -> u32 {
@@ -167,7 +171,7 @@ impl Case<'_> {
             }
             6 if width == Width::Word => {
                 let address = address_of(DATA).plus(value as i32 - RAM as i32 - DATA as i32);
-                Operand { place: Place::Constant(address), width, bounds: Bounds::any(width) }
+                anywhere_in(Place::Constant(address), width)
             }
             _ => self.home(width, 0),
         };
@@ -187,7 +191,15 @@ impl Case<'_> {
         let (any, last) = (self.random.number(), self.values.last().copied().unwrap_or(0));
         let value = self.random.pick(&[any, any, any, any, last, last + 1, last ^ 0x100]);
         let width = self.random.width(widest);
-        self.input(width, value, may_be_indirect)
+        match self.inputs.last().map(|it| (it.place, it.width)) {
+            Some((Place::Register(pair), Width::Word)) if self.random.below(8) == 0 => {
+                let low_half = value::REGISTERS[usize::from(pair.0)].low_half.unwrap();
+                self.inputs.push(anywhere_in(Place::Register(low_half), Width::Byte));
+                self.values.push(last & 0xFF);
+                last & 0xFF
+            }
+            _ => self.input(width, value, may_be_indirect),
+        }
     }
 
     fn output(&mut self, width: Width, value: u32) {
@@ -300,10 +312,7 @@ impl Case<'_> {
                 let flag_width = self.random.width(Width::Word);
                 let when_true = self.random.pick(&[1, flag_width.mask()]);
                 self.output(flag_width, if holds { when_true } else { 0 });
-                self.outputs
-                    .iter()
-                    .all(|it| !matches!(it.place, Place::Indirect(_)))
-                    .then_some(())?;
+                (!matches!(self.outputs[0].place, Place::Indirect(_))).then_some(())?;
                 Action::Flag { test, when_true }
             }
             13..16 => {
@@ -333,6 +342,16 @@ impl Case<'_> {
                     Action::CountDown { target: TARGETS[0], past_zero: false }
                 }
             },
+            18 => {
+                for _ in 0..=self.random.below(6) {
+                    let (width, value) = (self.random.width(Width::Word), self.random.number());
+                    let home = self.home(width, 1);
+                    store(&mut self.memory, &home, value);
+                    self.outputs.push(home);
+                    self.results.push(value);
+                }
+                Action::Pop
+            }
             _ => {
                 for _ in 0..=self.random.below(6) {
                     let width = self.random.width(Width::Word);
@@ -399,12 +418,22 @@ impl Case<'_> {
         let live = live.fold(0, |units, (info, _)| units | info.units);
         let prices =
             self.random.pick(&[Prices { byte: 1, cycle: 9 }, Prices { byte: 99, cycle: 1 }]);
-        let mut offers = Offers::for_code(live, prices);
-        self.generator.emit(step, &mut offers);
-        let is_owed = self.is_plain || step.action == Action::Move;
-        assert!(offers.best().is_some() || !is_owed, "no offer for {step:?}, live {live:b}");
-
-        let mut items = offers.into_code()?.items.into_vec();
+        let code_for = |step: &Step| {
+            let mut offers = Offers::for_code(live, prices);
+            self.generator.emit(step, &mut offers);
+            let is_owed = self.is_plain || matches!(step.action, Action::Move | Action::Pop);
+            assert!(offers.best().is_some() || !is_owed, "no offer for {step:?}, live {live:b}");
+            Some(offers.into_code()?.items)
+        };
+        let mut items = Vec::new();
+        if step.action == Action::Pop {
+            // What is to be popped is first pushed, and then overwritten.
+            let push = Step { action: Action::Push, inputs: step.outputs, outputs: &[], ..*step };
+            let junk = [anywhere_in(Place::Constant(Expr::number(0x3C)), Width::Byte); 6];
+            items.extend(code_for(&push)?);
+            items.extend(code_for(&Step { action: Action::Move, inputs: &junk, ..*step })?);
+        }
+        items.extend(code_for(step)?);
         let labels = [(); 8].map(|()| symbols.fresh(""));
         let rename = |symbol: &mut Symbol| {
             *symbol =
@@ -431,12 +460,7 @@ impl Case<'_> {
         let find = |name| Routine::find("z80", name, &conditions).unwrap();
         let named = |name: &&str| {
             let at = value::REGISTERS.iter().position(|info| info.name == *name).unwrap();
-            let width = value::REGISTERS[at].width;
-            Operand {
-                place: Place::Register(Register(at as u8)),
-                width,
-                bounds: Bounds::any(width),
-            }
+            anywhere_in(Place::Register(Register(at as u8)), value::REGISTERS[at].width)
         };
         self.values.swap(0, call.swapped.into());
         for (place, &value) in find(call.name).inputs.iter().map(named).zip(&self.values) {
