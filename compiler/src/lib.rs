@@ -4,8 +4,12 @@
 
 mod arithmetic;
 pub mod diagnostic;
+pub mod freeze;
 mod generate;
 mod index;
 mod ir;
+pub mod load;
 mod program;
 pub mod source;
+
+pub use program::World;

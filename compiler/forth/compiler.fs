@@ -1,0 +1,61 @@
+\ Words that compile and parse. They run only while loading.
+\ :COMPILING gives the word before it a second definition, for when it is met while compiling.
+
+\ Control structures
+
+: OF ( C: -- orig )  POSTPONE OVER  POSTPONE =  POSTPONE IF  POSTPONE DROP ; IMMEDIATE
+: ?DO ( C: -- do-sys )  POSTPONE 2DUP  POSTPONE =  (?DO) ; IMMEDIATE
+: +DO ( C: -- do-sys )  POSTPONE 2DUP  POSTPONE <=  (?DO) ; IMMEDIATE
+: U+DO ( C: -- do-sys )  POSTPONE 2DUP  POSTPONE U<=  (?DO) ; IMMEDIATE
+: FOR ( C: -- do-sys )  0 POSTPONE LITERAL  POSTPONE SWAP  POSTPONE DO ; IMMEDIATE
+: NEXT ( C: do-sys -- )  -1 POSTPONE LITERAL  POSTPONE +LOOP ; IMMEDIATE
+: ?DUP-IF ( C: -- orig )  POSTPONE ?DUP  POSTPONE IF ; IMMEDIATE
+: ?EXIT ( C: -- )  POSTPONE IF  POSTPONE EXIT  POSTPONE THEN ; IMMEDIATE
+: ?LEAVE ( C: -- )  POSTPONE IF  POSTPONE LEAVE  POSTPONE THEN ; IMMEDIATE
+SYNONYM ENDOF ELSE
+SYNONYM ENDIF THEN
+
+\ Literals
+
+: 2LITERAL ( x1 x2 -- )  SWAP POSTPONE LITERAL POSTPONE LITERAL ; IMMEDIATE COMPILE-ONLY
+: ]L ( x -- )  ] POSTPONE LITERAL ;
+: ['] ( "name" -- )  ' POSTPONE LITERAL ; IMMEDIATE COMPILE-ONLY
+: [CHAR] ( "name" -- )  CHAR POSTPONE LITERAL ; IMMEDIATE COMPILE-ONLY
+
+\ Strings
+
+: SLITERAL ( c-addr u -- )
+   DUP (STRING-SPACE) SWAP  2DUP POSTPONE 2LITERAL  CMOVE ; IMMEDIATE COMPILE-ONLY
+
+: S" ( "text<quote>" -- c-addr u )  '"' PARSE (TEMPORARY) ;
+   :COMPILING  '"' PARSE POSTPONE SLITERAL ;
+: S\" ( "text<quote>" -- c-addr u )  (PARSE-ESCAPED) ;
+   :COMPILING  (PARSE-ESCAPED) POSTPONE SLITERAL ;
+
+INTERNAL
+: CHECK-COUNTED ( u -- u )
+   DUP 255 U> IF  S" a counted string holds at most 255 characters" -18 HOST-FAIL  THEN ;
+: COUNTED ( c-addr u -- c-addr' )  CHECK-COUNTED  DUP 1+ (STRING-SPACE)  DUP >R PLACE R> ;
+257 S" the buffer of WORD" HOST-TRANSIENT CONSTANT WORD-BUFFER
+EXTERNAL
+
+: C" ( "text<quote>" -- c-addr )  '"' PARSE COUNTED ;
+   :COMPILING  '"' PARSE COUNTED POSTPONE LITERAL ;
+
+\ Parsing
+
+: WORD ( char "<chars>text<char>" -- c-addr )
+   (PARSE-WORD) CHECK-COUNTED  WORD-BUFFER PLACE  BL WORD-BUFFER COUNT + C!  WORD-BUFFER ;
+SYNONYM PARSE-WORD PARSE-NAME
+SYNONYM NAME PARSE-NAME
+SYNONYM \G \
+SYNONYM #! \
+
+: INCLUDE ( i*x "file" -- j*x )  PARSE-NAME INCLUDED ;
+: REQUIRE ( i*x "file" -- j*x )  PARSE-NAME REQUIRED ;
+SYNONYM NEEDS REQUIRE
+
+: [UNDEFINED] ( "name" -- flag )  POSTPONE [DEFINED] 0= ; IMMEDIATE
+: [IFDEF] ( "name" -- )  POSTPONE [DEFINED]  POSTPONE [IF] ; IMMEDIATE
+: [IFUNDEF] ( "name" -- )  POSTPONE [UNDEFINED]  POSTPONE [IF] ; IMMEDIATE
+SYNONYM [ENDIF] [THEN]

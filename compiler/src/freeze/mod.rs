@@ -1,0 +1,174 @@
+//! Freezing: takes from a loaded dictionary what its entry word can reach, as a [`Program`].
+
+mod code;
+mod layout;
+mod reach;
+
+use std::ops::Range;
+
+use rustc_hash::FxHashMap;
+
+use self::layout::Layout;
+use self::reach::{Node, Reach};
+use crate::diagnostic::Diagnostic;
+use crate::index::{Id, IdVec};
+use crate::load::Loader;
+use crate::load::cell::{Cell, Origin};
+use crate::load::dictionary::Instruction;
+use crate::load::space::Kind;
+use crate::program::{
+    Literal, Object, ObjectId, Op, Program, Role, StackWords, Support, Token, Word, WordId, World,
+};
+
+/// The library words that every program holds: the way out, then those of [`Support`].
+const ALWAYS: [&str; 9] = [
+    "(BYE)",
+    "(PUSH)",
+    "(POP)",
+    "(PICK)",
+    "(PUSH-RETURN)",
+    "(POP-RETURN)",
+    "(PICK-RETURN)",
+    "(ROLL)",
+    "(BAD-TOKEN)",
+];
+
+/// Freezes the program that starts at the word `entry`.
+///
+/// For each pair of load addresses in `related`, the objects that hold them and all between
+/// become one. A pair is ignored unless both lie in the program's own dictionary data, since
+/// nothing else has a promised place.
+pub fn freeze(
+    loader: &Loader,
+    entry: &str,
+    world: World,
+    related: &[(u32, u32)],
+) -> Result<Program, Diagnostic> {
+    let entry = loader.entry_word(entry)?;
+    let always = ALWAYS.map(|name| loader.dictionary.internal(name));
+    let roots: Vec<WordId> = std::iter::once(entry).chain(always).collect();
+    let reach = Reach::new(loader, Layout::new(&loader.memory, related), &roots)?;
+    let frozen = Numbering::new(loader, &reach, world);
+
+    let mut words: IdVec<WordId, Word> =
+        frozen.words.iter().map(|&word| frozen.word(word)).collect();
+    let objects = frozen.runs.iter().map(|run| frozen.object(run.clone())).collect();
+    let [bye, push, pop, pick, push_return, pop_return, pick_return, roll, bad_token] =
+        always.map(|word| frozen.word_ids[&word]);
+    let span = loader.dictionary.words[entry].span;
+    let code = [Op::Call(frozen.word_ids[&entry]), Op::Call(bye), Op::Exit];
+    let entry = words.push(Word {
+        name: "(START)".to_owned(),
+        span,
+        from_library: true,
+        code: code.map(|op| (op, span)).into(),
+        locals: 0,
+        token: None,
+    });
+    let data = StackWords { push, pop, pick };
+    let returns = StackWords { push: push_return, pop: pop_return, pick: pick_return };
+    Ok(Program { words, objects, entry, support: Support { data, returns, roll, bad_token } })
+}
+
+/// The numbers that the reachable words and data have in the program.
+struct Numbering<'a> {
+    loader: &'a Loader,
+    reach: &'a Reach<'a>,
+    world: World,
+    /// The dictionary's words, in the order of their definitions.
+    words: Vec<WordId>,
+    word_ids: FxHashMap<WordId, WordId>,
+    /// The pieces of each object.
+    runs: Vec<Range<usize>>,
+}
+
+impl<'a> Numbering<'a> {
+    fn new(loader: &'a Loader, reach: &'a Reach<'a>, world: World) -> Numbering<'a> {
+        let mut words: Vec<WordId> = reach.code.keys().copied().collect();
+        words.sort_unstable();
+        let word_ids =
+            words.iter().enumerate().map(|(at, &word)| (word, WordId::new(at))).collect();
+        let mut runs: Vec<Range<usize>> = Vec::new();
+        for piece in (0..reach.layout.len()).filter(|&piece| reach.has(Node::Piece(piece))) {
+            match runs.last_mut() {
+                Some(run) if reach.layout.is_joined_to_next(run.end - 1) => run.end = piece + 1,
+                _ => runs.push(piece..piece + 1),
+            }
+        }
+        Numbering { loader, reach, world, words, word_ids, runs }
+    }
+
+    fn word(&self, id: WordId) -> Word {
+        let word = &self.loader.dictionary.words[id];
+        let code = self.reach.code[&id].iter().map(|&(instruction, span)| match instruction {
+            Instruction::Op(Op::Call(callee)) => (Op::Call(self.word_ids[&callee]), span),
+            Instruction::Op(op) => (op, span),
+            Instruction::Push(cell) => (Op::Literal(self.literal(cell)), span),
+            _ => unreachable!("reaching refuses what only the host can do"),
+        });
+        let token = word.token.filter(|_| self.reach.tokens.contains(&id)).map(|number| Token {
+            number,
+            body: word.traits.body.map(|body| self.literal(body)),
+            exposed: self.world == World::Open
+                || self.loader.memory.lost.contains(&Origin::Token(id)),
+        });
+        Word {
+            name: word.name.clone(),
+            span: word.span,
+            from_library: self.loader.sources().is_library(word.span.file),
+            code: code.collect(),
+            locals: word.locals,
+            token,
+        }
+    }
+
+    fn object(&self, run: Range<usize>) -> Object {
+        let (layout, memory) = (&self.reach.layout, &self.loader.memory);
+        let first = layout.label(run.start);
+        let positions = self.start(run.start)..layout.label(run.end - 1).end();
+        let cells = run.clone().flat_map(|piece| self.reach.cells_in(piece));
+        let mut references: Vec<(u32, Literal)> = cells
+            .map(|(position, cell)| (position - positions.start, self.literal(cell)))
+            .collect();
+        references.sort_by_key(|&(offset, _)| offset);
+        let role = match first.kind {
+            Kind::Apart(role) => role,
+            _ if self.reach.open_ended && run.contains(&layout.last_in_dictionary()) => {
+                Role::Dictionary
+            }
+            _ => Role::Plain,
+        };
+        Object {
+            name: first.name.clone(),
+            span: first.span,
+            address: memory.space.address(positions.start),
+            bytes: memory.bytes_in(positions).to_vec(),
+            references,
+            pinned: self.world == World::Open || self.reach.pinned[run].contains(&true),
+            role,
+        }
+    }
+
+    /// The position of an object whose first piece is `piece`. That of a stack is its base.
+    fn start(&self, piece: usize) -> u32 {
+        let label = self.reach.layout.label(piece);
+        if label.kind == Kind::Apart(Role::Stack) { label.end() } else { label.start }
+    }
+
+    fn literal(&self, cell: Cell) -> Literal {
+        if let Origin::Token(word) = cell.origin {
+            return Literal::Token(self.word_ids[&word]);
+        }
+        let Some(pieces) = self.reach.layout.pieces_of(cell.origin) else {
+            return Literal::Number(cell.value);
+        };
+        let object = self.runs.partition_point(|run| run.end <= *pieces.start());
+        let (run, memory) = (&self.runs[object], &self.loader.memory);
+        let start = self.start(run.start);
+        let offset = cell.value.wrapping_sub(memory.space.address(start)) & memory.cell.mask();
+        // An offset that looks negative is not, if the object is that large.
+        let inside = offset <= self.reach.layout.label(run.end - 1).end() - start;
+        let offset = if inside { offset as i32 } else { memory.cell.signed(offset) };
+        Literal::Address(ObjectId::new(object), offset)
+    }
+}

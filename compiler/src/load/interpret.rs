@@ -1,0 +1,155 @@
+//! The text interpreter, and the files that it reads.
+
+use std::borrow::Cow;
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+
+use super::Loader;
+use super::cell::Cell;
+use super::dictionary::Instruction;
+use super::input::{Name, Source};
+use super::limits::{FILE_BYTES, STEPS_PER_PRIMITIVE};
+use super::number::{self, Number};
+use super::stop::{Fault, Outcome, Stop};
+use crate::diagnostic::quoted;
+use crate::program::{Op, WordId};
+use crate::source::decode;
+
+impl Loader {
+    pub(super) fn interpret_source(&mut self, source: Source) -> Outcome {
+        self.open_source(source)?;
+        while let Some(name) = self.next_name()? {
+            self.input.current.span = name.span;
+            self.spend(STEPS_PER_PRIMITIVE)?;
+            self.interpret_name(&name)?;
+        }
+        self.close_source()
+    }
+
+    fn interpret_name(&mut self, name: &Name) -> Outcome {
+        let compiling = self.is_compiling()?;
+        if let Some(slot) = self.find_local(&name.text).filter(|_| compiling) {
+            return self.emit(Instruction::Op(Op::Local(slot)));
+        }
+        match self.dictionary.find(&name.text) {
+            Some(word) if compiling => match self.compiling_action(word) {
+                Some(action) => self.execute(action),
+                None => self.compile_word(word),
+            },
+            Some(word) => self.interpret_word(word),
+            None => self.interpret_number(name, compiling),
+        }
+    }
+
+    /// The word to run on meeting `word` in a definition, unless that is just compiled.
+    pub(super) fn compiling_action(&self, word: WordId) -> Option<WordId> {
+        let traits = self.dictionary.words[word].traits;
+        traits.compilation.or(traits.immediate.then_some(word))
+    }
+
+    fn interpret_word(&mut self, word: WordId) -> Outcome {
+        let traits = self.dictionary.words[word].traits;
+        if traits.compile_only && self.definitions.is_empty() {
+            return Err(self.outside_definition());
+        }
+        let uses_returns = |instruction: &Instruction| {
+            matches!(
+                instruction,
+                Instruction::Op(Op::ToReturn | Op::FromReturn | Op::CopyReturn(_))
+            )
+        };
+        if traits.inline && self.dictionary.body_of(word).iter().any(uses_returns) {
+            self.execute_in_line(word)
+        } else {
+            self.execute(word)
+        }
+    }
+
+    fn interpret_number(&mut self, name: &Name, compiling: bool) -> Outcome {
+        let base = self.memory.fetch(self.variables.base, self.memory.cell)?.value;
+        let (value, cells) = match number::parse(&name.text, base) {
+            Some(Number::Single(value)) => (value, 1),
+            Some(Number::Double(value)) => (value, 2),
+            None => return Err(self.undefined(name)),
+        };
+        for index in 0..cells {
+            let cell = self.number((value >> (index * self.memory.cell.bits())) as u32);
+            if compiling { self.emit_literal(cell)? } else { self.data.push(cell)? }
+        }
+        Ok(())
+    }
+
+    pub(super) fn is_compiling(&mut self) -> Outcome<bool> {
+        Ok(!self.memory.fetch(self.variables.state, self.memory.cell)?.is_zero())
+    }
+
+    pub(super) fn set_compiling(&mut self, compiling: bool) -> Outcome {
+        let flag = if compiling { self.number(u32::MAX) } else { Cell::ZERO };
+        self.memory.store(self.variables.state, self.memory.cell, flag)
+    }
+
+    pub(super) fn interpret_text(
+        &mut self,
+        name: &str,
+        text: Cow<'static, str>,
+        folder: PathBuf,
+    ) -> Outcome {
+        self.spend(text.len())?;
+        let file = self.sources.add(name, text, self.in_library);
+        self.interpret_source(Source::file(file, folder))
+    }
+
+    pub(super) fn interpret_file(&mut self, path: &Path) -> Outcome {
+        let name = path.display().to_string();
+        let bytes = read(path).map_err(|error| {
+            let missing = error.kind() == io::ErrorKind::NotFound;
+            let fault = if missing { Fault::MissingFile } else { Fault::Unreadable };
+            fault.because(format!("cannot read `{name}`: {error}"))
+        })?;
+        self.included.push(identity(path));
+        let folder = path.parent().unwrap_or(path).to_owned();
+        self.interpret_text(&name, decode(&bytes).into(), folder)
+    }
+
+    /// Reads the file that the program calls `name`, unless `once` and it has been read before.
+    pub(super) fn include(&mut self, name: &[u8], once: bool) -> Outcome {
+        let name = String::from_utf8_lossy(name);
+        let relative = Path::new(name.strip_prefix("./").unwrap_or(&name));
+        let beside = self.input.sources().find_map(|source| Some(&source.file.as_ref()?.folder));
+        let folders: Vec<&PathBuf> = beside.into_iter().chain(&self.include_dirs).collect();
+        let mut paths = folders.iter().map(|folder| folder.join(relative));
+        let path = paths.find(|path| path.is_file()).ok_or_else(|| missing(&name, &folders))?;
+        // Opening a file is slow, and a loop that does little else must still meet the limit.
+        self.spend(100 * STEPS_PER_PRIMITIVE)?;
+        if once && self.included.contains(&identity(&path)) {
+            return Ok(());
+        }
+        self.interpret_file(&path)
+    }
+}
+
+fn read(path: &Path) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    File::open(path)?.take(FILE_BYTES + 1).read_to_end(&mut bytes)?;
+    if bytes.len() as u64 > FILE_BYTES {
+        return Err(io::Error::other(format!("it is larger than {} MB", FILE_BYTES >> 20)));
+    }
+    Ok(bytes)
+}
+
+/// The same for every name of one file.
+fn identity(path: &Path) -> PathBuf {
+    path.canonicalize().unwrap_or_else(|_| path.to_owned())
+}
+
+fn missing(name: &str, folders: &[&PathBuf]) -> Box<Stop> {
+    let shown = folders.iter().map(|folder| match folder.as_os_str().is_empty() {
+        true => "the current folder".to_owned(),
+        false => format!("`{}`", folder.display()),
+    });
+    Fault::MissingFile
+        .because(format!("cannot find the file {}", quoted(name)))
+        .note(format!("looked in {}", shown.collect::<Vec<_>>().join(", then ")))
+        .help("`-I FOLDER` adds a folder to look in")
+}

@@ -1,0 +1,190 @@
+//! The loader: a whole Forth on the host, with the target's cell size, byte order and alignment.
+//!
+//! It reads source as a resident system would. Definitions become stack code, and every cell
+//! carries its origin, so that freezing can tell addresses and execution tokens from numbers.
+//! Few words are written in Rust; the rest are the library in `forth/`.
+
+pub(crate) mod cell;
+mod compile;
+mod control;
+pub(crate) mod dictionary;
+mod execute;
+mod input;
+mod interpret;
+mod library;
+mod limits;
+pub(crate) mod memory;
+mod number;
+mod origins;
+mod report;
+pub(crate) mod space;
+mod stack;
+mod stack_image;
+mod stop;
+mod words;
+
+use std::collections::VecDeque;
+use std::io::Write;
+use std::path::{Path, PathBuf};
+
+use forthcast_targets::Machine;
+
+use self::cell::{Cell, LabelId};
+use self::compile::Definition;
+use self::dictionary::{Dictionary, LEAVE};
+use self::execute::Handler;
+use self::input::{Input, Name};
+use self::memory::Memory;
+use self::stack::Stack;
+use self::stack_image::StackImage;
+use self::stop::Outcome;
+use self::words::{Marker, Strings};
+use crate::diagnostic::Diagnostic;
+use crate::source::{Sources, Span, decode};
+
+pub struct Loader {
+    pub(crate) dictionary: Dictionary,
+    pub(crate) memory: Memory,
+    sources: Sources,
+
+    // The inner interpreter.
+    data: Stack,
+    returns: Stack,
+    locals: Vec<Cell>,
+    /// Where the locals of the running word start.
+    frame: usize,
+    /// The index of the next instruction.
+    next: u32,
+    handlers: Vec<Handler>,
+    steps_left: i64,
+    stack_image: StackImage,
+
+    // The text interpreter.
+    input: Input,
+    variables: Variables,
+    /// The open definition, and the quotations within it.
+    definitions: Vec<Definition>,
+    /// Set by `NEXTNAME`.
+    given_name: Option<Name>,
+    strings: Strings,
+    markers: Vec<Marker>,
+    include_dirs: Vec<PathBuf>,
+    included: Vec<PathBuf>,
+    in_library: bool,
+
+    console: Box<dyn Write + Send>,
+    /// What has been printed, and not yet passed on.
+    output: Vec<u8>,
+    /// The keys still to come. There are none at all while loading, as opposed to running.
+    keys: Option<VecDeque<u8>>,
+}
+
+/// The addresses of the variables that the text interpreter shares with the program.
+#[derive(Default)]
+struct Variables {
+    base: Cell,
+    state: Cell,
+    offset: Cell,
+}
+
+impl Loader {
+    /// A Forth for `machine` that holds the library. What it prints goes to `console`.
+    /// The error, already rendered, means that the machine's own words are faulty.
+    pub fn new(
+        machine: &Machine,
+        include_dirs: Vec<PathBuf>,
+        console: Box<dyn Write + Send>,
+    ) -> Result<Loader, String> {
+        let mut sources = Sources::default();
+        let span = Span { file: sources.add("primitives", "".into(), true), start: 0, end: 0 };
+        let mut loader = Loader {
+            dictionary: Dictionary::new(span),
+            memory: Memory::new(machine, span),
+            sources,
+            data: Stack::default(),
+            returns: Stack::for_returns(),
+            locals: Vec::new(),
+            frame: 0,
+            next: LEAVE,
+            handlers: Vec::new(),
+            steps_left: limits::STEPS,
+            stack_image: StackImage { label: LabelId(0), is_used: false },
+            input: Input::new(span),
+            variables: Variables::default(),
+            definitions: Vec::new(),
+            given_name: None,
+            strings: Strings::default(),
+            markers: Vec::new(),
+            include_dirs,
+            included: Vec::new(),
+            in_library: true,
+            console,
+            output: Vec::new(),
+            keys: None,
+        };
+        match loader.load(|loader| loader.load_library(machine)) {
+            Ok(()) => Ok(loader),
+            Err(error) => Err(error.render(&loader.sources, false)),
+        }
+    }
+
+    pub fn sources(&self) -> &Sources {
+        &self.sources
+    }
+
+    pub fn load_file(&mut self, path: &Path) -> Result<(), Diagnostic> {
+        self.load(|loader| loader.interpret_file(path))
+    }
+
+    /// Loads `text` as if it were a file called `name` in the current folder.
+    pub fn load_text(&mut self, name: &str, text: &str) -> Result<(), Diagnostic> {
+        let text = decode(text.as_bytes());
+        self.load(|loader| loader.interpret_text(name, text.into(), PathBuf::new()))
+    }
+
+    /// Runs the word `entry` on the host as a target would, and gives its output and exit status.
+    /// The data is then as it was before, so the program can still be frozen or run again.
+    pub fn run(&mut self, entry: &str, keys: &[u8]) -> Result<(Vec<u8>, u8), Diagnostic> {
+        let entry = self.entry_word(entry)?;
+        let loaded = (self.memory.clone(), std::mem::take(&mut self.data), self.strings.clone());
+        self.memory.unchecked = true;
+        self.keys = Some(keys.iter().copied().collect());
+        let status = self.attempt(|loader| loader.execute(entry));
+        self.keys = None;
+        (self.memory, self.data, self.strings) = loaded;
+        let output = std::mem::take(&mut self.output);
+        Ok((output, status?))
+    }
+
+    fn load(&mut self, read: impl FnOnce(&mut Loader) -> Outcome) -> Result<(), Diagnostic> {
+        let status =
+            self.attempt(|loader| read(loader).and_then(|()| loader.check_definitions_closed()));
+        self.flush_output();
+        status.map(drop)
+    }
+
+    /// Does `work` with a fresh allowance of steps. However it ends, the loader can go on.
+    fn attempt(&mut self, work: impl FnOnce(&mut Loader) -> Outcome) -> Result<u8, Diagnostic> {
+        self.steps_left = limits::STEPS;
+        let Err(stop) = work(self) else { return Ok(0) };
+        let status = self.report(*stop);
+        self.data.set_depth(0);
+        self.returns.set_depth(0);
+        (self.frame, self.next, self.given_name) = (0, LEAVE, None);
+        self.locals.clear();
+        self.handlers.clear();
+        self.definitions.clear();
+        // These fail only if the library did not get as far as making its variables.
+        _ = self.set_compiling(false);
+        while self.input.depth() > 0 {
+            _ = self.close_source();
+        }
+        status
+    }
+
+    fn flush_output(&mut self) {
+        // A console that has gone away is no reason to fail a build.
+        _ = self.console.write_all(&self.output).and_then(|()| self.console.flush());
+        self.output.clear();
+    }
+}

@@ -1,0 +1,84 @@
+//! What arithmetic does to origins. A result keeps an origin only if it moves with the data;
+//! whatever else is made from an address ties that data down.
+
+use super::cell::{Cell, Origin};
+use super::memory::Memory;
+use crate::arithmetic::{Binary, Relation};
+
+impl Memory {
+    #[inline(always)]
+    pub fn binary(&mut self, operation: Binary, a: Cell, b: Cell) -> Cell {
+        let value = operation.apply(a.value, b.value, self.cell);
+        if a.is_number() && b.is_number() {
+            return Cell::number(value);
+        }
+        Cell { value, origin: self.origin_of(operation, a, b) }
+    }
+
+    fn origin_of(&mut self, operation: Binary, a: Cell, b: Cell) -> Origin {
+        let (a, b) = if a.is_number() && operation.commutes() { (b, a) } else { (a, b) };
+        let (all_bits, odd_bits) = (self.cell.mask(), self.cpu.alignment() - 1);
+        let number = b.is_number().then_some(b.value);
+        match (operation, number) {
+            (Binary::Add | Binary::Subtract, Some(_)) if a.is_address() => a.origin,
+            (Binary::And | Binary::Multiply, Some(0)) => Origin::Number,
+            (Binary::Multiply, Some(1)) | (_, Some(0)) => a.origin,
+            (Binary::And, Some(mask)) if mask == all_bits => a.origin,
+            // Wherever an object goes, it stays aligned.
+            (Binary::And, Some(mask)) if a.is_address() && mask == all_bits - odd_bits => a.origin,
+            (Binary::And, Some(mask)) if a.is_address() && mask == odd_bits => Origin::Number,
+            (Binary::Subtract | Binary::Xor, None) if a == b => Origin::Number,
+            (Binary::Subtract, None) => {
+                self.measure(a, b);
+                Origin::Number
+            }
+            _ => {
+                self.plain(a);
+                self.plain(b);
+                Origin::Number
+            }
+        }
+    }
+
+    /// Notes that the program depends on the distance from `a` to `b`.
+    pub fn measure(&mut self, a: Cell, b: Cell) {
+        if let (Some(a), Some(b)) = (self.space.home(a.origin), self.space.home(b.origin)) {
+            self.space.relate(a, b);
+        } else {
+            self.plain(a);
+            self.plain(b);
+        }
+    }
+
+    #[inline(always)]
+    pub fn compare(&mut self, relation: Relation, a: Cell, b: Cell) -> bool {
+        if a.is_number() && b.is_number() {
+            relation.holds(a.value, b.value, self.cell)
+        } else {
+            self.compare_with_origins(relation, a, b)
+        }
+    }
+
+    fn compare_with_origins(&mut self, relation: Relation, a: Cell, b: Cell) -> bool {
+        if matches!(relation, Relation::Equal | Relation::NotEqual) {
+            let equal = a.value == b.value && a.is_zero() == b.is_zero();
+            if equal && a.is_address() != b.is_address() {
+                self.measure(a, b);
+            }
+            return equal == (relation == Relation::Equal);
+        }
+        if let (Some(one), Some(other)) = (self.space.home(a.origin), self.space.home(b.origin)) {
+            // What lies apart has no promised order, so any order at run time is right.
+            if [one, other].iter().all(|&label| self.space.labels[label].is_in_dictionary()) {
+                self.space.relate(one, other);
+            }
+            // By position, so that data which wraps round the address space stays in order.
+            let [first, second] = [a, b].map(|cell| self.space.position(cell.value));
+            return relation.unsigned().holds(first, second, self.cell);
+        }
+        for address in [a, b].into_iter().filter(|cell| cell.is_address()) {
+            self.plain(address);
+        }
+        relation.holds(a.value, b.value, self.cell)
+    }
+}
