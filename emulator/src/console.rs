@@ -12,8 +12,9 @@ pub trait Console {
     /// Takes the next key, where `\n` is Return. With `wait`, never answers [`Key::NotYet`].
     fn read(&mut self, wait: bool) -> io::Result<Key>;
 
-    /// Called often, with the machine's time since the start: the place to hold the machine back.
-    fn keep_time(&mut self, _elapsed: Duration) -> io::Result<()> {
+    /// Shows what has been written. It is called often and at the end, with the machine's time
+    /// since the start, so it is also the place to hold the machine to its real speed.
+    fn flush(&mut self, _elapsed: Duration) -> io::Result<()> {
         Ok(())
     }
 }

@@ -11,6 +11,7 @@ mod cpu;
 mod outcome;
 mod system;
 
+use std::io;
 use std::ops::Range;
 use std::time::Duration;
 
@@ -48,13 +49,13 @@ pub fn run(
             break stop;
         }
     };
-    let ending = match stop {
-        Stop::Exit(status) => Ending::Exit(status),
-        Stop::Report(text) => Ending::Report(text),
-        Stop::Console(error) => Ending::Disconnected(error),
-        Stop::Fault(cause) => Ending::Fault(computer.fault(cause)),
+    let flushed = computer.finish().and_then(|()| flush(&mut *computer, machine.clock_hz));
+    let ending = match (stop, flushed) {
+        (Stop::Fault(cause), _) => Ending::Fault(computer.fault(cause)),
+        (Stop::Console(error), _) | (_, Err(error)) => Ending::Disconnected(error),
+        (Stop::Exit(status), _) => Ending::Exit(status),
+        (Stop::Report(text), _) => Ending::Report(text),
     };
-    computer.finish();
     Ok(Outcome { ending, cycles: computer.cycles() })
 }
 
@@ -65,6 +66,10 @@ fn run_slice(computer: &mut dyn Computer, clock_hz: u32, limits: &Limits) -> Res
     if computer.cycles() >= limit {
         return Err(Cause::CycleLimit(limit).into());
     }
+    Ok(flush(computer, clock_hz)?)
+}
+
+fn flush(computer: &mut dyn Computer, clock_hz: u32) -> io::Result<()> {
     let elapsed = Duration::from_secs_f64(computer.cycles() as f64 / f64::from(clock_hz));
-    Ok(computer.console().keep_time(elapsed)?)
+    computer.console().flush(elapsed)
 }

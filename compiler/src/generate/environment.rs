@@ -14,7 +14,7 @@ pub struct Environment {
     /// How many bytes `frame` can hold, and where the slots beyond those lie.
     pub frame_room: u32,
     pub frame_overflow: Symbol,
-    /// The middle of the 64 KB that `Area::Near` lies in.
+    /// What `Area::Near` is near to.
     pub data_base: Symbol,
     pub areas: FxHashMap<Symbol, Area>,
 }

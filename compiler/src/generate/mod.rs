@@ -1,11 +1,133 @@
-//! Turns optimised IR into instructions.
+//! Turns optimised IR into instructions, callees first, so that each call knows its callee's
+//! convention. Only [`Generator`] differs between CPUs.
 
+mod allocate;
+mod convention;
+mod emit;
 mod environment;
 mod generator;
 mod late;
+mod library;
+mod lower;
 mod m68000;
 mod mos6502;
 mod moves;
 mod offers;
+mod plan;
+mod realise;
 mod step;
 mod z80;
+
+use forthcast_targets::Machine;
+use forthcast_targets::asm::{Instruction, Symbol, Symbols, Units};
+
+use self::convention::Convention;
+pub use self::environment::{Area, Environment};
+pub use self::generator::Generator;
+use self::late::Late;
+pub use self::late::Line;
+use self::library::Library;
+pub use self::m68000::M68000Generator;
+pub use self::mos6502::Mos6502 as Mos6502Generator;
+use self::offers::Prices;
+pub use self::z80::Z80Generator;
+use crate::Level;
+use crate::index::IdVec;
+use crate::ir::{CallGraph, FunctionId, Module};
+use crate::program::ObjectId;
+
+/// The instructions of a whole program.
+pub struct Code<I> {
+    /// The entry comes first. Each opens with its label.
+    pub words: Vec<Vec<Line<I>>>,
+    pub library: Library<I>,
+    pub frame_bytes: u32,
+}
+
+/// What every part of code generation needs to know.
+struct Context<'a, G> {
+    generator: G,
+    environment: &'a Environment,
+    module: &'a Module,
+    level: Level,
+    objects: &'a IdVec<ObjectId, Symbol>,
+    /// Units that belong to the machine.
+    reserved: Units,
+    /// Units that steps may change.
+    working: Units,
+}
+
+pub fn generate<G: Generator>(
+    module: &Module,
+    machine: &Machine,
+    level: Level,
+    environment: &Environment,
+    objects: &IdVec<ObjectId, Symbol>,
+    symbols: &mut Symbols,
+) -> Code<G::Instruction> {
+    let is_reserved = |name: &str| machine.reserved_registers.iter().any(|other| other == name);
+    let reserved = convention::units_of::<G>(is_reserved);
+    let working = (convention::units_of::<G>(|_| true) | G::FLAGS) & !reserved;
+    let generator = G::new(environment.clone());
+    let context = Context { generator, environment, module, level, objects, reserved, working };
+    let late = Late { generator: &context.generator, environment, always_live: !working };
+
+    let calls = CallGraph::new(module);
+    let frequencies = calls.frequencies(module);
+    let mut library = Library::new(environment);
+    let mut conventions: IdVec<FunctionId, Option<Convention>> = module.functions.map(|_| None);
+    let mut words = Vec::new();
+    for group in &calls.groups {
+        let labels: Vec<Symbol> =
+            group.iter().map(|&id| symbols.fresh(&module.functions[id].name)).collect();
+        for (&id, &label) in group.iter().zip(&labels).filter(|(id, _)| calls.is_recursive[**id]) {
+            conventions[id] = Some(Convention::recursive(&context, &module.functions[id], label));
+        }
+        let mut made = Vec::new();
+        for (&id, &label) in group.iter().zip(&labels) {
+            let usage = lower::Usage { label, calls: frequencies[id], sites: calls.call_sites[id] };
+            let plan = lower::lower(&context, id, usage, &conventions, &mut library, symbols);
+            let (plan, homes) = allocate::allocate(&context, plan);
+            let (mut lines, mut convention) = emit::emit(&context, &plan, &homes, symbols);
+            late.improve(&mut lines);
+            convention.note_writes(&lines);
+            made.push(convention);
+            words.push(lines);
+        }
+        let spoils = made.iter().fold(0, |units, member| units | member.spoils) & working;
+        let frame_bytes = made.iter().map(|member| member.frame_bytes).max().unwrap_or(0);
+        for (&id, convention) in group.iter().zip(made) {
+            conventions[id] = Some(Convention { spoils, frame_bytes, ..convention });
+        }
+    }
+    words.reverse();
+    words.iter_mut().for_each(|lines| context.generator.finish(lines));
+    let frame_bytes = conventions[module.entry].as_ref().map_or(0, |entry| entry.frame_bytes);
+    Code { words, library, frame_bytes }
+}
+
+impl<G: Generator> Context<'_, G> {
+    /// What code is worth at a place that runs `frequency` times.
+    fn prices(&self, frequency: f64) -> Prices {
+        /// In a build for speed, a byte is worth the time that it takes to run this many.
+        const RUNS_PER_BYTE: u64 = 3;
+        const ONCE: u64 = 16;
+        let cycle = (frequency * ONCE as f64).ceil() as u64;
+        match self.level {
+            Level::Size => Prices { byte: 1 << 24, cycle: cycle.min(10_000) },
+            _ => Prices {
+                byte: ONCE * RUNS_PER_BYTE * u64::from(G::CYCLES_PER_BYTE),
+                cycle: cycle.min(1 << 28),
+            },
+        }
+    }
+
+    fn is_hot(&self, frequency: f64) -> bool {
+        self.level == Level::Speed && frequency >= 8.0
+    }
+
+    fn jump_cost(&self, prices: Prices) -> u64 {
+        let jump = G::Instruction::jump(Symbol(0));
+        prices.of(jump.size(), jump.cycles())
+    }
+}

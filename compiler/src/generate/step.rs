@@ -3,7 +3,8 @@
 use forthcast_targets::Width;
 use forthcast_targets::asm::{Expr, Symbol};
 
-use crate::arithmetic::{Binary, Paired, Relation};
+use crate::arithmetic::{Binary, Paired};
+pub use crate::ir::{Bounds, Test};
 
 /// An index into [`Generator::REGISTERS`](super::generator::Generator::REGISTERS).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -81,44 +82,11 @@ pub enum Action<'a> {
     Pop,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Test {
-    /// `a` against `b`.
-    Compare(Relation),
-    /// `a AND b` is not 0.
-    AnyBits,
-    /// `a AND b` is 0.
-    NoBits,
-}
-
-impl Test {
-    pub fn negated(self) -> Test {
-        match self {
-            Test::Compare(relation) => Test::Compare(relation.negated()),
-            Test::AnyBits => Test::NoBits,
-            Test::NoBits => Test::AnyBits,
-        }
-    }
-}
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Operand {
     pub place: Place,
     pub width: Width,
     pub bounds: Bounds,
-}
-
-/// What is known of a value, as an unsigned number.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Bounds {
-    pub least: u32,
-    pub greatest: u32,
-}
-
-impl Bounds {
-    pub fn any(width: Width) -> Bounds {
-        Bounds { least: 0, greatest: width.mask() }
-    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -128,6 +128,10 @@ impl Loader {
         }
     }
 
+    pub fn files(&self) -> &[PathBuf] {
+        &self.included
+    }
+
     pub fn sources(&self) -> &Sources {
         &self.sources
     }

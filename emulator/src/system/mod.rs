@@ -3,6 +3,8 @@
 mod board;
 mod spectrum;
 
+use std::io;
+
 use forthcast_targets::{Image, Machine, System};
 
 use crate::outcome::{Cause, Fault, LoadError, Stop};
@@ -22,7 +24,9 @@ pub(crate) trait Computer {
     fn fault(&self, cause: Cause) -> Fault;
 
     /// Leaves the console as it was found.
-    fn finish(&mut self) {}
+    fn finish(&mut self) -> io::Result<()> {
+        Ok(())
+    }
 }
 
 /// The machine with `image` loaded, about to run its first instruction.

@@ -139,6 +139,19 @@ impl<I: Instruction> Item<I> {
         }
     }
 
+    /// Visits every symbol that the item refers to or defines.
+    pub fn for_each_symbol_mut(&mut self, mut visit: impl FnMut(&mut Symbol)) {
+        match self {
+            Item::Instruction(instruction) => {
+                instruction.for_each_expr(&mut |expr| expr.symbol.iter_mut().for_each(&mut visit));
+            }
+            Item::Value(_, expr) => expr.symbol.iter_mut().for_each(visit),
+            Item::Distance(_, to, from) => [to, from].into_iter().for_each(visit),
+            Item::Label(label) => visit(label),
+            Item::Bytes(_) | Item::Align(_) => {}
+        }
+    }
+
     pub fn print(&self, symbols: &Symbols) -> String {
         let directive = |width: &Width| match width {
             Width::Byte => ".byte",

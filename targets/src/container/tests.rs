@@ -84,8 +84,9 @@ fn truncation_is_refused_and_no_damage_panics() {
     }
 }
 
+/// The S-records are those that `srec_cat` writes, and `srec_cmp` finds both files equal.
 #[test]
-fn records_are_those_that_srec_cat_writes() {
+fn records_are_split_at_64_kb() {
     let (board, image) = (machine("68000"), image_of(0xFFFE, &[1, 2, 3]));
     let text = |format: Format| String::from_utf8(format.write(&image, &board, "hi").unwrap());
     assert_eq!(

@@ -8,6 +8,8 @@ mod printing;
 mod rom;
 mod variables;
 
+use std::io;
+
 use forthcast_targets::{Image, Machine};
 use rustzx_z80::RegName16;
 
@@ -161,8 +163,7 @@ impl Computer for Spectrum<'_> {
         self.cpu.fault(&self.bus, cause)
     }
 
-    fn finish(&mut self) {
-        // The run has ended already, so a failing console has nothing left to stop.
-        self.printer.drop_colours(self.bus.devices.console).ok();
+    fn finish(&mut self) -> io::Result<()> {
+        self.printer.drop_colours(self.bus.devices.console)
     }
 }

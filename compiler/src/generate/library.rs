@@ -1,0 +1,86 @@
+//! The run-time routines that a program uses, read from their text when first asked for.
+
+use forthcast_runtime_asm::Routine;
+use forthcast_targets::asm::{self, Instruction, Item, Symbols};
+use forthcast_targets::{Cpu, Width};
+
+use super::convention::{Convention, Location, units_of};
+use super::environment::Environment;
+use super::generator::Generator;
+use super::step::Register;
+
+pub struct LinkedRoutine<I> {
+    pub routine: &'static Routine,
+    /// They open with its label.
+    pub items: Vec<Item<I>>,
+    pub convention: Convention,
+}
+
+pub struct Library<I> {
+    cpu: Cpu,
+    for_size: bool,
+    pub routines: Vec<LinkedRoutine<I>>,
+}
+
+impl<I: Instruction> Library<I> {
+    pub fn new(environment: &Environment) -> Self {
+        Library { cpu: environment.cpu, for_size: environment.for_size, routines: Vec::new() }
+    }
+
+    /// Links a routine and all that it refers to. A build for size takes the smaller versions.
+    pub fn link<G: Generator<Instruction = I>>(
+        &mut self,
+        name: &str,
+        symbols: &mut Symbols,
+    ) -> Option<&Convention> {
+        if let Some(at) = self.routines.iter().position(|linked| linked.routine.name == name) {
+            return Some(&self.routines[at].convention);
+        }
+        let routine = crate::routines::find(self.cpu, name, self.for_size)?;
+        let label = symbols.global(name);
+        let mut items = vec![Item::Label(label)];
+        items.extend(asm::parse::<I>(routine.text, symbols).unwrap_or_else(|error| {
+            panic!("routine {name}, line {}: {}", error.line, error.message)
+        }));
+
+        let places = |names: &[&str]| names.iter().map(|name| place::<G>(name)).collect();
+        let mut convention =
+            Convention::new::<G>(label, places(&routine.inputs), places(&routine.outputs));
+        let passed = convention.spoils;
+        let listed = |key| units_of::<G>(|name| routine.list(key).any(|listed| listed == name));
+        let mut referred = Vec::new();
+        convention.spoils |= listed("spoils");
+        convention.frame_bytes = convention.frame_bytes.max(routine.number("frame").unwrap_or(0));
+        for item in &items {
+            item.for_each_symbol(|symbol| referred.push(symbols.name(symbol).to_owned()));
+            if let Item::Instruction(instruction) = item {
+                convention.spoils |= instruction.effects().writes;
+            }
+        }
+        let at = self.routines.len();
+        self.routines.push(LinkedRoutine { routine, items, convention: convention.clone() });
+        for other in referred {
+            if let Some(other) = self.link::<G>(&other, symbols) {
+                convention.spoils |= other.spoils;
+                convention.frame_bytes = convention.frame_bytes.max(other.frame_bytes);
+            }
+        }
+        convention.spoils = convention.spoils & !listed("keeps") | passed;
+        self.routines[at].convention = convention;
+        Some(&self.routines[at].convention)
+    }
+}
+
+/// Reads a place in a routine's header.
+fn place<G: Generator>(name: &str) -> (Location, Width) {
+    let slot = || {
+        let (offset, bytes) = name.strip_prefix("frame")?.split_once(':')?;
+        let offset = if offset.is_empty() { 0 } else { offset.parse().ok()? };
+        let widths = [Width::Byte, Width::Word, Width::Long];
+        let width = widths.into_iter().find(|width| bytes.parse() == Ok(width.bytes()))?;
+        Some((Location::Slot(offset), width))
+    };
+    let register = G::REGISTERS.iter().zip(0..).find(|(info, _)| info.name == name);
+    let register = register.map(|(info, index)| (Location::Register(Register(index)), info.width));
+    register.or_else(slot).unwrap_or_else(|| panic!("a routine's header names the place {name}"))
+}

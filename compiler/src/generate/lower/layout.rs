@@ -1,0 +1,41 @@
+//! Orders blocks so that loops are compact and the likelier way out of a block falls through.
+
+use std::collections::BTreeSet;
+
+use crate::index::IdVec;
+use crate::ir::{BlockId, Function, Graph, Loops};
+
+pub fn order(
+    function: &Function,
+    graph: &Graph,
+    loops: &Loops,
+    frequencies: &IdVec<BlockId, f64>,
+) -> Vec<BlockId> {
+    let forward_entries = |block| graph.predecessors(block).filter(|&from| from < block).count();
+    let mut waiting_for: IdVec<BlockId, usize> =
+        function.blocks.ids().map(forward_entries).collect();
+    let mut unplaced: Vec<usize> = loops.all.iter().map(|it| it.blocks.len()).collect();
+    let mut ready = BTreeSet::new();
+    let mut order = Vec::new();
+    let mut next = Some(Function::ENTRY);
+    while let Some(block) = next {
+        order.push(block);
+        ready.remove(&block);
+        let around = || std::iter::successors(loops.innermost[block], |&at| loops.all[at].parent);
+        around().for_each(|at| unplaced[at] -= 1);
+        for to in function.blocks[block].successors().filter(|&to| to > block) {
+            waiting_for[to] -= 1;
+            if waiting_for[to] == 0 {
+                ready.insert(to);
+            }
+        }
+        let open = around().find(|&at| unplaced[at] > 0).map(|at| &loops.all[at]);
+        let belongs = |to: &BlockId| open.is_none_or(|open| open.contains(*to));
+        let successors = function.blocks[block].successors().rev();
+        let likeliest = successors
+            .filter(|to| ready.contains(to) && belongs(to))
+            .max_by(|&a, &b| frequencies[a].total_cmp(&frequencies[b]));
+        next = likeliest.or_else(|| ready.iter().copied().find(belongs)).or(ready.first().copied());
+    }
+    order
+}

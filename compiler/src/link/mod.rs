@@ -1,0 +1,222 @@
+//! Places code and data in a machine's memory, and makes the image.
+
+mod contents;
+mod data;
+mod memory;
+mod report;
+
+use std::ops::Range;
+
+use forthcast_targets::asm::{self, Instruction, Item, Symbol, Symbols};
+use forthcast_targets::{Image, ImageSymbol, Machine, Segment, SymbolKind};
+
+use self::data::{Data, Kind};
+use self::memory::{FreeSpace, Overflow};
+pub use self::report::{Listed, listing, map};
+use crate::Level;
+use crate::diagnostic::Diagnostic;
+use crate::generate::{Code, Generator, generate};
+use crate::ir::{Module, Site};
+
+pub struct Linked {
+    pub image: Image,
+    /// In order of address.
+    pub listed: Vec<Listed>,
+    /// Memory just beyond the end of each Forth stack.
+    pub guards: Vec<Range<u32>>,
+    /// The lowest address that the CPU's stack may use, where it shares the program's RAM.
+    pub stack_limit: Option<u32>,
+}
+
+/// Items that lie together, each with the source that it was made for.
+struct Section<I> {
+    address: Option<u32>,
+    items: Vec<Item<I>>,
+    sites: Vec<Option<Site>>,
+}
+
+impl<I> Section<I> {
+    fn new(address: Option<u32>, items: impl IntoIterator<Item = Item<I>>) -> Self {
+        let mut section = Section { address, items: Vec::new(), sites: Vec::new() };
+        section.extend(items);
+        section
+    }
+
+    fn extend(&mut self, items: impl IntoIterator<Item = Item<I>>) {
+        self.items.extend(items);
+        self.sites.resize(self.items.len(), None);
+    }
+}
+
+pub fn link<G: Generator>(
+    mut module: Module,
+    machine: &Machine,
+    level: Level,
+) -> Result<Linked, Diagnostic> {
+    let mut symbols = Symbols::default();
+    let data = Data::arrange(&mut module, machine, level, &mut symbols)?;
+    let mut code =
+        generate::<G>(&module, machine, level, &data.environment, &data.symbols, &mut symbols);
+    for name in &machine.startup {
+        code.library.link::<G>(name, &mut symbols).ok_or_else(|| {
+            Diagnostic::error(format!("the machine `{}` has no routine `{name}`", machine.name))
+        })?;
+    }
+    let mut linker =
+        Linker { module: &module, machine, data: &data, symbols, reserved: Vec::new() };
+    let frame_bytes = code.frame_bytes;
+    let mut sections = linker.sections(code);
+    let mut size = 0;
+    // Where the data lies can lengthen an instruction, which in turn can move the data.
+    let placed = loop {
+        let placed = linker.place(&mut sections, size, frame_bytes);
+        let main = &mut sections[0];
+        let origin = main.address.unwrap_or(0);
+        let needed = asm::relax(&mut main.items, origin, &mut linker.symbols) - origin;
+        if needed <= size {
+            break placed;
+        }
+        size = needed;
+    };
+    let (guards, stack_limit) =
+        placed.map_err(|overflow| linker.too_large(overflow, &sections[0]))?;
+    let (image, listed) = linker.assemble(sections)?;
+    Ok(Linked { image, listed, guards, stack_limit })
+}
+
+struct Linker<'a> {
+    module: &'a Module,
+    machine: &'a Machine,
+    data: &'a Data,
+    symbols: Symbols,
+    /// RAM that routines ask for.
+    reserved: Vec<(Symbol, u32)>,
+}
+
+impl Linker<'_> {
+    /// The first section is the program; the others have fixed addresses.
+    fn sections<I: Instruction>(&mut self, code: Code<I>) -> Vec<Section<I>> {
+        let mut routines = code.library.routines;
+        let first = routines.iter().position(|it| {
+            Some(it.routine.name) == self.machine.startup.first().map(String::as_str)
+        });
+        let start = first.map(|at| routines.remove(at).items).unwrap_or_default();
+        let mut sections = vec![Section::new(None, [])];
+        if self.machine.rom.is_none() && self.data.has_pinned_objects() {
+            // The program may have to lie beyond them, but it starts where the machine expects.
+            let program = self.symbols.fresh("");
+            let jump = std::iter::successors(Some(I::jump(program)), I::widened).last();
+            let stub = start.into_iter().chain(jump.map(Item::Instruction));
+            sections.push(Section::new(Some(self.machine.ram.first), stub));
+            sections[0].extend([Item::Label(program)]);
+        } else {
+            sections[0].extend(start);
+        }
+        for line in code.words.into_iter().flatten() {
+            sections[0].items.push(line.item);
+            sections[0].sites.push(Some(line.site));
+        }
+        for linked in routines {
+            if let Some(bytes) = linked.routine.number("data") {
+                self.reserved.push((linked.convention.label, bytes));
+            } else if let Some(address) = linked.routine.number("at") {
+                sections.push(Section::new(Some(address), linked.items));
+            } else {
+                sections[0].extend(linked.items);
+            }
+        }
+        sections[0].extend(self.data.with_code(self.module));
+        let pinned = self.data.pinned_in_image(self.module);
+        sections.extend(pinned.map(|(address, items)| Section::new(Some(address), items)));
+        sections
+    }
+
+    /// Gives everything an address, taking the program to be `size` bytes long.
+    fn place<I: Instruction>(
+        &mut self,
+        sections: &mut [Section<I>],
+        size: u32,
+        frame_bytes: u32,
+    ) -> Result<(Vec<Range<u32>>, Option<u32>), Overflow> {
+        let machine = self.machine;
+        let stack_top = self.symbols.global("stack_top");
+        self.symbols.define(stack_top, machine.ram.end());
+        let stack_limit = machine.ram.end() - machine.stacks.call_bytes;
+        let mut ram = FreeSpace::new("RAM", machine.ram.first..stack_limit, machine.cpu);
+        let mut rom =
+            machine.rom.map(|rom| FreeSpace::new("ROM", rom.first..rom.end(), machine.cpu));
+        self.data.reserve_pinned(self.module, &mut ram);
+        let (main, fixed) = sections.split_first_mut().expect("there is a program");
+        for section in fixed {
+            let start = section.address.expect("it is fixed");
+            let end = asm::relax(&mut section.items, start, &mut self.symbols);
+            rom.as_mut().unwrap_or(&mut ram).reserve(start..end);
+        }
+        // Without a ROM, initialised variables end the program, and the zeroed ones follow on.
+        let following = if rom.is_some() { 0 } else { self.data.zeroed_bytes() };
+        let origin = rom.as_mut().unwrap_or(&mut ram).take(size + following);
+        main.address = Some(origin);
+        for &(symbol, bytes) in &self.reserved {
+            self.symbols.define(symbol, ram.take(bytes));
+        }
+        let guards =
+            self.data.place(self.module, origin + size, frame_bytes, &mut ram, &mut self.symbols);
+        rom.iter().chain([&ram]).try_for_each(FreeSpace::check)?;
+        let shared = machine.stacks.call_bytes > 0;
+        Ok((guards, shared.then(|| ram.end_of_use())))
+    }
+
+    fn assemble<I: Instruction>(
+        &mut self,
+        mut sections: Vec<Section<I>>,
+    ) -> Result<(Image, Vec<Listed>), Diagnostic> {
+        sections.sort_by_key(|section| section.address);
+        let entry = sections[0].address.unwrap_or(0);
+        let mut image = Image { entry, ..Image::default() };
+        let mut listed = Vec::new();
+        for mut section in sections {
+            let address = section.address.unwrap_or(0);
+            let assembled = asm::assemble(&mut section.items, address, &mut self.symbols)
+                .map_err(|error| Diagnostic::error(format!("cannot assemble {}", error.message)))?;
+            image.symbols.extend(self.code_symbols(&section));
+            for (at, (item, site)) in section.items.iter().zip(section.sites).enumerate() {
+                let range = assembled.addresses[at]..assembled.addresses[at + 1];
+                listed.push(Listed::new(item, range, site, &self.symbols));
+            }
+            image.segments.push(Segment { address, bytes: assembled.bytes });
+        }
+        image.symbols.extend(self.data.image_symbols(self.module, &self.symbols, |_| true));
+        image.symbols.sort_by_key(|symbol| symbol.address);
+        Ok((image, listed))
+    }
+
+    /// The words and routines of a section.
+    fn code_symbols<I: Instruction>(&self, section: &Section<I>) -> Vec<ImageSymbol> {
+        let mut found: Vec<ImageSymbol> = Vec::new();
+        let mut address = section.address.unwrap_or(0);
+        for item in &section.items {
+            match item {
+                Item::Label(label) if self.data.owns(*label) => break,
+                Item::Label(label) if !self.symbols.name(*label).is_empty() => {
+                    let name = self.symbols.name(*label).to_owned();
+                    found.push(ImageSymbol { name, address, size: 0, kind: SymbolKind::Code });
+                }
+                _ => address += item.size_at(address),
+            }
+            found.last_mut().into_iter().for_each(|last| last.size = address - last.address);
+        }
+        found
+    }
+
+    fn too_large<I: Instruction>(&self, overflow: Overflow, program: &Section<I>) -> Diagnostic {
+        let in_rom = overflow.memory == "ROM";
+        let has_code = in_rom || self.machine.rom.is_none();
+        let mut parts = if has_code { self.code_symbols(program) } else { Vec::new() };
+        parts.extend(self.data.image_symbols(self.module, &self.symbols, |kind| match kind {
+            Kind::Constant => has_code,
+            Kind::Initialised => true,
+            _ => !in_rom,
+        }));
+        report::too_large(self.machine, overflow, parts)
+    }
+}
