@@ -1,1 +1,36 @@
-fn main() {}
+//! The `forthcast` command: arguments, files, messages and the terminal.
+
+mod arguments;
+mod commands;
+mod console;
+mod fault;
+mod message;
+mod output;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+/// Compile ordinary Forth for the Z80, 6502 and 68000, and run it.
+#[derive(Parser)]
+#[command(name = "forthcast", version)]
+enum Command {
+    /// Compile a program to an image
+    Build(commands::build::Arguments),
+    /// Run a program or an image on the emulator
+    Run(commands::run::Arguments),
+    /// Load a program and report its errors, without writing anything
+    Check(commands::check::Arguments),
+}
+
+fn main() -> ExitCode {
+    let status = match Command::parse() {
+        Command::Build(arguments) => commands::build::execute(&arguments).map(|()| 0),
+        Command::Run(arguments) => commands::run::execute(&arguments),
+        Command::Check(arguments) => commands::check::execute(&arguments).map(|()| 0),
+    };
+    ExitCode::from(status.unwrap_or_else(|error| {
+        message::report(&error);
+        1
+    }))
+}

@@ -1,0 +1,181 @@
+//! The arguments that several subcommands share, and what follows from them.
+
+use std::io;
+use std::path::{Path, PathBuf};
+
+use anyhow::Result;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, ValueEnum};
+use forthcast_compiler::{Level, Options, Session};
+use forthcast_targets::Machine;
+use forthcast_targets::container::Format;
+
+use crate::message::{self, choices, with_help};
+
+/// What to load, and for which machine.
+#[derive(Args)]
+pub struct Sources {
+    /// Forth source files, loaded in the order given
+    #[arg(value_name = "SOURCE", required = true)]
+    pub files: Vec<PathBuf>,
+
+    #[arg(short, long, value_parser = parse_target, help = target_help())]
+    target: Option<Machine>,
+
+    /// The dialect of Forth
+    #[arg(short, long, default_value = "standard", value_parser = ["standard"])]
+    dialect: String,
+
+    /// A folder to search for included files, after that of the including file
+    #[arg(short = 'I', long = "include", value_name = "DIR")]
+    include_folders: Vec<PathBuf>,
+}
+
+impl Sources {
+    /// The target given, or else the first that has `format`.
+    pub fn machine(&self, format: Option<Format>) -> Result<Machine> {
+        let suits = |machine: &Machine| format.is_none_or(|it| machine.containers.contains(&it));
+        let machine = self.target.clone().or_else(|| Machine::all().find(suits));
+        let machine = machine.expect("every format has a built-in machine");
+        match format {
+            Some(format) if !suits(&machine) => Err(with_help(
+                format!("the target {} has no .{format} format", machine.name),
+                format!(
+                    "use {}, or the target {}",
+                    choices(machine.containers.iter().map(|format| format!(".{format}"))),
+                    choices(Machine::all().filter(suits).map(|machine| machine.name))
+                ),
+            )),
+            _ => Ok(machine),
+        }
+    }
+
+    /// Loads the files. What they print goes to standard error.
+    pub fn load(&self, machine: &Machine) -> Result<Session> {
+        let session = Session::new(machine, self.include_folders.clone(), Box::new(io::stderr()));
+        let mut session = session.map_err(message::from_compiler)?;
+        for file in &self.files {
+            session.load_file(file).map_err(message::from_compiler)?;
+        }
+        Ok(session)
+    }
+
+    /// The name of the program, which is that of its last file: those before it are libraries.
+    pub fn title(&self) -> String {
+        let stem = self.files.last().and_then(|file| file.file_stem());
+        stem.unwrap_or_default().to_string_lossy().into_owned()
+    }
+}
+
+/// How to compile.
+#[derive(Args)]
+pub struct Compilation {
+    /// What to optimise for
+    #[arg(short = 'O', value_name = "GOAL", default_value = "speed")]
+    goal: Goal,
+
+    /// The word that the program starts with
+    #[arg(long, value_name = "WORD", default_value = "MAIN")]
+    entry: String,
+
+    /// Leave out an optimisation, to find which one causes a fault
+    #[arg(
+        long = "disable-pass",
+        value_name = "NAME",
+        value_parser = PossibleValuesParser::new(forthcast_compiler::pass_names()),
+        hide_possible_values = true,
+    )]
+    disabled_passes: Vec<String>,
+
+    /// Print the intermediate code
+    #[arg(long, hide = true)]
+    dump_ir: bool,
+
+    /// Validate the intermediate code after each pass
+    #[arg(long, hide = true)]
+    check_ir: bool,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Goal {
+    #[value(name = "0")]
+    Nothing,
+    Speed,
+    Size,
+}
+
+impl Compilation {
+    pub fn options(&self) -> Options {
+        Options {
+            entry: self.entry.clone(),
+            level: match self.goal {
+                Goal::Nothing => Level::None,
+                Goal::Speed => Level::Speed,
+                Goal::Size => Level::Size,
+            },
+            disabled_passes: self.disabled_passes.clone(),
+            dump_ir: self.dump_ir,
+            check_ir: self.check_ir,
+            ..Options::default()
+        }
+    }
+}
+
+/// What to write.
+#[derive(Args)]
+pub struct Products {
+    /// The image file, whose extension gives its format
+    #[arg(short, long, value_name = "OUT")]
+    pub output: Option<PathBuf>,
+
+    /// The format of the image, whatever its extension
+    #[arg(long, value_parser = format_parser())]
+    pub format: Option<Format>,
+
+    /// Write the generated code as assembly text ("-" for standard output)
+    #[arg(long, value_name = "FILE")]
+    pub listing: Option<PathBuf>,
+
+    /// Write the address and size of every word and object ("-" for standard output)
+    #[arg(long, value_name = "FILE")]
+    pub map: Option<PathBuf>,
+}
+
+impl Products {
+    /// The format that the arguments ask for, if any.
+    pub fn format(&self) -> Result<Option<Format>> {
+        match (self.format, &self.output) {
+            (None, Some(output)) if output.extension().is_some() => {
+                let known = choices(Format::ALL.map(|format| format!(".{format}")));
+                format_of(output).map(Some).ok_or_else(|| {
+                    with_help(
+                        format!("cannot tell the format of {}", output.display()),
+                        format!("end its name in {known}, or give --format"),
+                    )
+                })
+            }
+            (format, _) => Ok(format),
+        }
+    }
+}
+
+pub fn format_of(path: &Path) -> Option<Format> {
+    Format::named(path.extension()?.to_str()?)
+}
+
+fn format_parser() -> impl TypedValueParser<Value = Format> {
+    let names = PossibleValuesParser::new(Format::ALL.map(Format::name));
+    names.try_map(|name| Format::named(&name).ok_or("not a format"))
+}
+
+fn target_names() -> String {
+    choices(Machine::all().map(|machine| machine.name))
+}
+
+fn target_help() -> String {
+    format!("The machine: {} [default: the first that has the format]", target_names())
+}
+
+fn parse_target(name: &str) -> Result<Machine, String> {
+    Machine::named(name).ok_or_else(|| format!("the target must be {}", target_names()))
+}

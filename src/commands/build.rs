@@ -1,0 +1,70 @@
+//! `forthcast build`: compiles a program and writes its image.
+
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result};
+use clap::Args;
+use forthcast_compiler::Build;
+use forthcast_targets::Machine;
+use forthcast_targets::container::Format;
+
+use crate::arguments::{Compilation, Products, Sources};
+use crate::{message, output};
+
+#[derive(Args)]
+#[group(skip)]
+pub struct Arguments {
+    #[command(flatten)]
+    pub sources: Sources,
+    #[command(flatten)]
+    compilation: Compilation,
+    #[command(flatten)]
+    pub products: Products,
+}
+
+pub fn execute(arguments: &Arguments) -> Result<()> {
+    let (machine, format) = arguments.target()?;
+    let default = PathBuf::from(format!("{}.{format}", arguments.sources.title()));
+    let image = arguments.products.output.as_deref().unwrap_or(&default);
+    arguments.compile(&machine, Some((image, format)), None).map(drop)
+}
+
+impl Arguments {
+    pub fn target(&self) -> Result<(Machine, Format)> {
+        let asked = self.products.format()?;
+        let machine = self.sources.machine(asked)?;
+        let format = asked.unwrap_or(machine.containers[0]);
+        Ok((machine, format))
+    }
+
+    /// Compiles, and writes the `image` and the reports that were asked for. `written_later` is
+    /// one more output of the command, which must be safe to write as well.
+    pub fn compile(
+        &self,
+        machine: &Machine,
+        image: Option<(&Path, Format)>,
+        written_later: Option<&Path>,
+    ) -> Result<Build> {
+        let (listing, map) = (self.products.listing.as_deref(), self.products.map.as_deref());
+        let outputs = [image.map(|(path, _)| path), listing, map, written_later];
+        let outputs: Vec<&Path> = outputs.into_iter().flatten().collect();
+        let session = self.sources.load(machine)?;
+        output::check_distinct(&outputs, &self.sources.files)?;
+
+        let options = self.compilation.options();
+        let build = session.build(&options).map_err(message::from_compiler)?;
+        if options.dump_ir {
+            message::show(&build.ir);
+        }
+
+        let mut files = Vec::new();
+        if let Some((path, format)) = image {
+            let packed = format.write(&build.image, machine, &self.sources.title());
+            files.push((path, packed.with_context(|| format!("cannot make {}", path.display()))?));
+        }
+        files.extend(listing.map(|path| (path, build.listing().into_bytes())));
+        files.extend(map.map(|path| (path, build.map().into_bytes())));
+        output::write_all(&files)?;
+        Ok(build)
+    }
+}

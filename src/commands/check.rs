@@ -1,0 +1,17 @@
+//! `forthcast check`: loads a program, which needs no entry word, and writes nothing.
+
+use anyhow::Result;
+use clap::Args;
+
+use crate::arguments::Sources;
+
+#[derive(Args)]
+pub struct Arguments {
+    #[command(flatten)]
+    sources: Sources,
+}
+
+pub fn execute(arguments: &Arguments) -> Result<()> {
+    let machine = arguments.sources.machine(None)?;
+    arguments.sources.load(&machine).map(drop)
+}

@@ -1,0 +1,5 @@
+//! The subcommands. Each has its `Arguments` and an `execute`.
+
+pub mod build;
+pub mod check;
+pub mod run;

@@ -1,0 +1,14 @@
+//! Standard input and output as the emulated machine's keyboard and console.
+
+mod pipes;
+mod terminal;
+
+use forthcast_emulator::Key;
+
+pub use pipes::Pipes;
+pub use terminal::Terminal;
+
+/// Both line ends are the Return key.
+fn key_for(byte: u8) -> Key {
+    Key::Pressed(if byte == b'\r' { b'\n' } else { byte })
+}

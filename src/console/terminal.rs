@@ -1,0 +1,112 @@
+//! The console at a terminal: keys arrive unechoed as they are pressed, and the machine runs at
+//! its real speed.
+
+use std::io::{self, IsTerminal, Read, Write};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
+use std::thread;
+use std::time::{Duration, Instant};
+
+use crossterm::terminal;
+use forthcast_emulator::{Console, Key};
+use signal_hook::consts::TERM_SIGNALS;
+
+const CONTROL_C: u8 = 3;
+/// How long a wait for a key lasts before it looks whether the run was stopped.
+const PATIENCE: Duration = Duration::from_millis(50);
+/// The machine does not hurry to make up for a longer delay than this.
+const LONGEST_LAG: Duration = Duration::from_millis(20);
+
+/// Holds the terminal in raw mode for as long as it lives.
+pub struct Terminal {
+    keys: Receiver<u8>,
+    interrupted: Arc<AtomicBool>,
+    /// When the machine would have started, had it never been held up.
+    epoch: Instant,
+    output_is_terminal: bool,
+    at_line_start: bool,
+}
+
+impl Terminal {
+    pub fn open() -> io::Result<Terminal> {
+        // A signal must end the run in the ordinary way, so that the terminal is restored.
+        let interrupted = Arc::new(AtomicBool::new(false));
+        for &signal in TERM_SIGNALS {
+            signal_hook::flag::register(signal, Arc::clone(&interrupted))?;
+        }
+        terminal::enable_raw_mode()?;
+        let (sender, keys) = mpsc::channel();
+        let terminal = Terminal {
+            keys,
+            interrupted: Arc::clone(&interrupted),
+            epoch: Instant::now(),
+            output_is_terminal: io::stdout().is_terminal(),
+            at_line_start: true,
+        };
+        thread::spawn(move || forward_keys(&sender, &interrupted));
+        Ok(terminal)
+    }
+
+    fn check_interrupted(&self) -> io::Result<()> {
+        if self.interrupted.load(Ordering::Relaxed) {
+            return Err(io::ErrorKind::Interrupted.into());
+        }
+        Ok(())
+    }
+}
+
+fn forward_keys(keys: &Sender<u8>, interrupted: &AtomicBool) {
+    for byte in io::stdin().lock().bytes().map_while(Result::ok) {
+        if byte == CONTROL_C {
+            interrupted.store(true, Ordering::Relaxed);
+        } else if keys.send(byte).is_err() {
+            return;
+        }
+    }
+}
+
+impl Console for Terminal {
+    fn write(&mut self, byte: u8) -> io::Result<()> {
+        self.at_line_start = byte == b'\n';
+        // Raw mode leaves the carriage return to us.
+        if self.at_line_start && self.output_is_terminal {
+            return io::stdout().write_all(b"\r\n");
+        }
+        io::stdout().write_all(&[byte])
+    }
+
+    fn read(&mut self, wait: bool) -> io::Result<Key> {
+        if wait {
+            io::stdout().flush()?;
+        }
+        loop {
+            self.check_interrupted()?;
+            match self.keys.recv_timeout(if wait { PATIENCE } else { Duration::ZERO }) {
+                Ok(byte) => return Ok(super::key_for(byte)),
+                Err(RecvTimeoutError::Disconnected) => return Ok(Key::Ended),
+                Err(RecvTimeoutError::Timeout) if !wait => return Ok(Key::NotYet),
+                Err(RecvTimeoutError::Timeout) => {}
+            }
+        }
+    }
+
+    fn flush(&mut self, elapsed: Duration) -> io::Result<()> {
+        io::stdout().flush()?;
+        let (now, due) = (Instant::now(), self.epoch + elapsed);
+        self.epoch += now.saturating_duration_since(due).saturating_sub(LONGEST_LAG);
+        thread::sleep(due.saturating_duration_since(now));
+        self.check_interrupted()
+    }
+}
+
+impl Drop for Terminal {
+    /// Leaves the terminal ready for the shell's prompt. Nothing can be done about a failure.
+    fn drop(&mut self) {
+        if self.output_is_terminal && !self.at_line_start {
+            self.write(b'\n').ok();
+        }
+        io::stdout().flush().ok();
+        terminal::disable_raw_mode().ok();
+    }
+}
