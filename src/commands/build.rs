@@ -49,7 +49,7 @@ impl Arguments {
         let outputs = [image.map(|(path, _)| path), listing, map, written_later];
         let outputs: Vec<&Path> = outputs.into_iter().flatten().collect();
         let session = self.sources.load(machine)?;
-        output::check_distinct(&outputs, &self.sources.files)?;
+        output::check_distinct(&outputs, &session.files())?;
 
         let options = self.compilation.options();
         let build = session.build(&options).map_err(message::from_compiler)?;
