@@ -1,0 +1,7 @@
+\ An address that was scrambled while loading still leads to its data.
+\ keys: "k"
+\ output: "42 107 "
+VARIABLE SECRET  42 SECRET !
+SECRET $5A5A XOR CONSTANT SCRAMBLED
+SECRET 255 AND CONSTANT LOW  SECRET 8 RSHIFT CONSTANT HIGH
+: MAIN  SCRAMBLED $5A5A XOR ?  KEY HIGH 8 LSHIFT LOW OR !  SECRET ? ;

@@ -1,0 +1,8 @@
+\ Fills and moves whose counts do not fit a byte.
+\ keys: "x"
+\ output: "3136 7387 7982 1466 "
+CREATE FROM 700 ALLOT  CREATE ONTO 700 ALLOT
+: SUM ( addr -- n )  0 SWAP 700 BOUNDS DO  I C@ + 3 * 8191 AND  LOOP ;
+: MAIN  700 0 DO I FROM I + C! LOOP  ONTO 700 KEY FILL
+   FROM ONTO 1+ 256 CMOVE  ONTO SUM .   FROM 3 + ONTO 513 CMOVE>  ONTO SUM .
+   ONTO 100 + 512 ERASE  ONTO SUM .   FROM FROM 1+ 600 MOVE  FROM SUM . ;

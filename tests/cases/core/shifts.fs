@@ -1,0 +1,7 @@
+\ Shifts by every count that fits the smallest cell.
+\ keys: "A"
+\ output: "65 33825 130 16912 260 8456 520 4228 1040 2114 2080 1057 4160 528 8320 264 16640"
+\ output: " 132 33280 66 1024 33 2048 16 4096 8 8192 4 16384 2 32768 1 \n"
+\ output: "16640 16 -17 "
+: MAIN  KEY  16 0 DO  DUP I LSHIFT $FFFF AND U.  $8421 I RSHIFT U.  LOOP CR
+   DUP 8 LSHIFT .  DUP 7 LSHIFT 9 RSHIFT .  NEGATE 2/ 2/ . ;

@@ -1,0 +1,7 @@
+\ Carries between the halves of a double.
+\ keys: "d"
+\ output: "2000000 2065535 -1000000 -2000000 2000000 4000000 -1000000 1999993 857142      2"
+\ output: "000000 1 "
+: MAIN  KEY 20000 M*  2DUP D.  2DUP 65535. D+ D.  2DUP 3000000. D- D.  2DUP DNEGATE 2DUP D. DABS D.
+   2DUP D2* D.  2DUP DNEGATE D2/ D.  2DUP -7 M+ D.  2DUP 3 7 M*/ D.  2DUP 12 D.R SPACE
+   1999999. D- D>S . ;

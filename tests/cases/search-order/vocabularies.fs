@@ -1,0 +1,8 @@
+\ The same name in two vocabularies.
+\ output: "hello bonjour hallo hello "
+VOCABULARY FRENCH  WORDLIST CONSTANT GERMAN
+: HELLO ." hello " ;
+ALSO FRENCH DEFINITIONS  : HELLO ." bonjour " ;  PREVIOUS DEFINITIONS
+GERMAN SET-CURRENT  : HELLO ." hallo " ;  DEFINITIONS
+: MAIN  HELLO  [ ALSO FRENCH ] HELLO [ PREVIOUS ]
+   [ S" HELLO" GERMAN SEARCH-WORDLIST DROP COMPILE, ] HELLO ;

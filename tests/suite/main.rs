@@ -1,0 +1,6 @@
+//! The tests of the whole program. `tests/README.md` says how to add to them.
+
+mod cases;
+mod commands;
+mod judge;
+mod random;

@@ -1,0 +1,113 @@
+//! Random programs, which must do on every CPU and at every level what they do on the loader.
+//!
+//! `SEED` sets the first seed, `COUNT` the number of programs for each CPU, and `CPU` picks one of
+//! [`CPUS`]. `PRINT=1` shows each program before it is tried.
+
+mod dice;
+mod grammar;
+mod phrases;
+mod shrink;
+mod tree;
+mod words;
+
+use std::env;
+
+use forthcast_compiler::{Options, pass_names};
+use forthcast_targets::Machine;
+
+use crate::judge::{self, Behaviour, Failure, Loaded};
+use tree::Program;
+
+const CPUS: [&str; 4] = ["z80", "z80n", "6502", "68000"];
+const DEFAULT_COUNT: u64 = 40;
+const CYCLE_LIMIT: u64 = 100_000_000;
+/// Shrinking takes a while, and further failures tend to have the same cause.
+const MOST_FAILURES: usize = 3;
+
+#[test]
+fn programs_do_what_they_do_on_the_loader() {
+    let number = |name| env::var(name).ok().map(|text| text.parse::<u64>().expect(name));
+    let (first, count) = (number("SEED").unwrap_or(0), number("COUNT").unwrap_or(DEFAULT_COUNT));
+    let machines = match env::var("CPU") {
+        Ok(name) => vec![judge::machine(&name)],
+        Err(_) => CPUS.map(judge::machine).into(),
+    };
+    let trials = (first..first + count).flat_map(|seed| machines.iter().map(move |it| (seed, it)));
+    let reports = trials.filter_map(|(seed, machine)| try_seed(seed, machine).err());
+    let failures = reports.take(MOST_FAILURES).inspect(|report| println!("{report}")).count();
+    assert_eq!(failures, 0, "the programs above fail");
+}
+
+fn try_seed(seed: u64, machine: &Machine) -> Result<(), String> {
+    let program = words::program(seed, machine.cpu.cell().bits() as usize);
+    if env::var_os("PRINT").is_some() {
+        println!("\\ seed {seed} for {}\n{}", machine.name, program.source());
+    }
+    let settings = judge::settings();
+    let Err((setting, failure)) = try_program(&program, machine, &settings) else { return Ok(()) };
+
+    let options = &settings[setting];
+    let outcome = |program: &Program, options: &Options| {
+        try_program(program, machine, std::slice::from_ref(options)).map_err(|(_, it)| it)
+    };
+    let fails =
+        |program: &Program| outcome(program, options).is_err_and(|it| it.kind == failure.kind);
+    let small = shrink::shrink(program, fails);
+    let cures = pass_names().into_iter().filter(|pass| {
+        outcome(&small, &Options { disabled_passes: vec![pass.to_string()], ..options.clone() })
+            .is_ok()
+    });
+    Err(format!(
+        "\n==== SEED={seed} CPU={}, with {}\n{}\nPasses without which it works: {:?}\n\n{}",
+        machine.name,
+        judge::describe(machine, options),
+        outcome(&small, options).err().unwrap_or_else(|| failure.clone()),
+        cures.collect::<Vec<_>>(),
+        case_file(&small, machine),
+    ))
+}
+
+/// Gives the first of the settings with which the program fails.
+fn try_program(
+    program: &Program,
+    machine: &Machine,
+    settings: &[Options],
+) -> Result<(), (usize, Failure)> {
+    let loaded = Loaded::new(machine, "random.fs", &program.source()).map_err(|it| (0, it))?;
+    let runs: Vec<_> =
+        settings.iter().map(|it| loaded.run(it, &program.keys, CYCLE_LIMIT)).collect();
+    let wanted = loaded.interpret(&program.keys).map_err(|failure| (0, failure))?;
+    let mut runs = runs.into_iter().enumerate();
+    runs.try_for_each(|(at, run)| judge::compare(run, &wanted).map_err(|failure| (at, failure)))
+}
+
+/// The program as a file for `tests/cases`.
+fn case_file(program: &Program, machine: &Machine) -> String {
+    let source = program.source();
+    let loaded = Loaded::new(machine, "random.fs", &source);
+    let output = match loaded.and_then(|loaded| loaded.interpret(&program.keys)) {
+        Ok(Behaviour { output, .. }) => output,
+        Err(_) => Vec::new(),
+    };
+    let field = |name: &str, bytes: &[u8]| -> String {
+        bytes.chunks(20).map(|line| format!("\\ {name}: \"{}\"\n", line.escape_ascii())).collect()
+    };
+    let targets = if machine.cpu.cell().bits() == 16 { "z80 z80n 6502" } else { "68000" };
+    format!(
+        "\\ targets: {targets}\n{}{}{source}",
+        field("keys", &program.keys),
+        field("output", &output)
+    )
+}
+
+#[test]
+fn shrinking_keeps_little_but_the_cause() {
+    let has_cause = |program: &Program| program.source().contains("UM/MOD");
+    let machine = judge::machine("z80");
+    for program in (0..).map(|seed| words::program(seed, 16)).filter(has_cause).take(5) {
+        let small = shrink::shrink(program, has_cause).source();
+        assert!(small.split_whitespace().count() < 70, "{small}");
+        let behaviour = Loaded::new(&machine, "small.fs", &small).and_then(|it| it.interpret(&[]));
+        assert_eq!(behaviour.map(|it| it.status).ok(), Some(0), "{small}");
+    }
+}
