@@ -8,8 +8,9 @@
 : D2* ( d -- d*2 )  2DUP D+ ;
 : D2/ ( d -- d/2 )  SWAP 1 RSHIFT  OVER [ CELL-BITS 1- ] LITERAL LSHIFT OR  SWAP 2/ ;
 
-: D0= ( d -- flag )  OR 0= ;
-: D0<> ( d -- flag )  OR 0<> ;
+\ Programs also use these to tell a string from 0 0, which must not tie its address down.
+: D0= ( d -- flag )  SWAP (PEEK) OR 0= ; INLINE
+: D0<> ( d -- flag )  D0= 0= ; INLINE
 : D0< ( d -- flag )  NIP 0< ;
 : D0>= ( d -- flag )  NIP 0>= ;
 : D= ( d1 d2 -- flag )  ROT = -ROT = AND ;

@@ -39,7 +39,8 @@ CREATE HOLD-BUFFER  HOLD-SIZE ALLOT
 \ How many characters it holds. They lie at its end.
 VARIABLE HELD
 : HOLD-START ( -- c-addr )  HOLD-BUFFER HOLD-SIZE + HELD @ - ;
-: CHECK-HOLD ( -- )  HELD @ HOLD-SIZE = IF  S" the pictured string is too long" -17 HOST-FAIL  THEN ;
+: CHECK-HOLD ( -- )
+   HELD @ HOLD-SIZE = IF  S" the pictured string is too long" -17 HOST-FAIL  THEN ;
 EXTERNAL
 
 : <# ( -- )  0 HELD ! ;

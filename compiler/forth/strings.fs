@@ -75,6 +75,14 @@ VARIABLE SUBSTITUTIONS
    size 0= IF  text 1 FALSE EXIT  THEN
    text 1+ size FIND-SUBSTITUTION  DUP IF  >TEXT 2@ TRUE  ELSE  DROP text size 2 + FALSE  THEN ;
 
+: EXPAND ( c-addr u buffer size -- u' n )
+   0 0 {: buffer size length count :}
+   BEGIN DUP WHILE
+      NEXT-PART IF 1 +TO count THEN
+      DUP size length - U> IF  2DROP 2DROP length -78 EXIT  THEN
+      buffer length + SWAP  DUP +TO length  CMOVE
+   REPEAT  2DROP length count ;
+
 EXTERNAL
 
 : REPLACES ( text u name u' -- )
@@ -82,10 +90,7 @@ EXTERNAL
    SAVE-MEM  R@ 2@ DROP FREE THROW  R> 2! ;
 
 : SUBSTITUTE ( c-addr u buffer size -- buffer u' n )
-   0 0 {: buffer size length count :}
-   OVER buffer = IF  2DROP buffer 0 -78 EXIT  THEN
-   BEGIN DUP WHILE
-      NEXT-PART IF 1 +TO count THEN
-      DUP size length - U> IF  2DROP 2DROP buffer length -78 EXIT  THEN
-      buffer length + SWAP  DUP +TO length  CMOVE
-   REPEAT  2DROP buffer length count ;
+   DUP ALLOCATE {: buffer size scratch failed :}   \ the text may overlap the buffer
+   failed IF  2DROP buffer 0 -78 EXIT  THEN
+   scratch size EXPAND {: length count :}
+   scratch buffer length CMOVE  scratch FREE THROW  buffer length count ;

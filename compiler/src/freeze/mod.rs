@@ -3,6 +3,8 @@
 mod code;
 mod layout;
 mod reach;
+#[cfg(test)]
+mod tests;
 
 use std::ops::Range;
 

@@ -59,8 +59,11 @@ impl<'a> Reach<'a> {
         };
         roots.iter().for_each(|&word| reach.add(Node::Word(word), None));
         reach.follow()?;
-        reach.add_lost()?;
-        reach.follow()?;
+        reach.add_lost().and_then(|()| reach.follow()).map_err(|error| {
+            error.note(
+                "arithmetic on its token or address, while loading, keeps this in the program",
+            )
+        })?;
         reach.check_distances()?;
         Ok(reach)
     }

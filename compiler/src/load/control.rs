@@ -1,6 +1,7 @@
 //! The control-flow stack, which is separate from the data stack and remembers the source.
 
 use super::Loader;
+use super::compile::Definition;
 use super::dictionary::Instruction;
 use super::limits::CONTROL_DEPTH;
 use super::stop::{Fault, Outcome, Stop};
@@ -89,6 +90,16 @@ pub const WORDS: &[Primitive] = &[
     }),
 ];
 
+impl Definition {
+    /// Hides the locals that a jump to this place has passed over.
+    fn narrow_scope(&mut self, locals: usize) {
+        if locals < self.locals.len() {
+            self.locals.truncate(locals);
+            self.controls.iter_mut().for_each(|open| open.locals = open.locals.min(locals));
+        }
+    }
+}
+
 impl Loader {
     fn emit_all(&mut self, ops: &[Op]) -> Outcome {
         ops.iter().try_for_each(|&op| self.emit(Instruction::Op(op)))
@@ -101,7 +112,7 @@ impl Loader {
 
     fn resolve_forward(&mut self) -> Outcome {
         let control = self.close_control(Structure::Forward)?;
-        self.definition()?.locals.truncate(control.locals);
+        self.definition()?.narrow_scope(control.locals);
         self.land(control.place)
     }
 
@@ -125,7 +136,7 @@ impl Loader {
         let control = self.close_control(structure)?;
         self.emit_all(&[jump(control.place as u32)])?;
         if !control.exits.is_empty() {
-            self.definition()?.locals.truncate(control.locals);
+            self.definition()?.narrow_scope(control.locals);
         }
         control.exits.into_iter().try_for_each(|exit| self.land(exit))
     }

@@ -101,7 +101,7 @@ pub struct Traits {
     pub assignable: u8,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Dictionary {
     pub words: IdVec<WordId, Word>,
     pub code: Vec<Instruction>,

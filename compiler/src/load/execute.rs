@@ -54,7 +54,11 @@ impl Loader {
             let code = match *stop {
                 Stop::Thrown(code) => code,
                 // A target has no such checks, so a run must not seem to survive one.
-                Stop::Fault(code, _) if self.keys.is_none() => self.number(code as u32),
+                Stop::Fault(code, _) if self.keys.is_none() => {
+                    // Its message may have taken a search of the whole dictionary.
+                    self.spend(self.dictionary.words.len() * STEPS_PER_PRIMITIVE)?;
+                    self.number(code as u32)
+                }
                 _ => return Err(stop),
             };
             self.catch(code)?;

@@ -107,7 +107,7 @@ impl Loader {
             let fault = if missing { Fault::MissingFile } else { Fault::Unreadable };
             fault.because(format!("cannot read `{name}`: {error}"))
         })?;
-        self.included.push(identity(path));
+        self.included.extend(Some(identity(path)).filter(|new| !self.included.contains(new)));
         let folder = path.parent().unwrap_or(path).to_owned();
         self.interpret_text(&name, decode(&bytes).into(), folder)
     }

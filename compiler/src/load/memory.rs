@@ -84,8 +84,8 @@ impl Memory {
 
     #[inline]
     pub fn fetch(&mut self, address: Cell, width: Width) -> Outcome<Cell> {
-        self.check_alignment(address, width)?;
         let range = self.locate(address, width.bytes(), Access::Read)?;
+        self.check_alignment(address, width)?;
         let origin = match self.parts[range.start] {
             1 if width == self.cell => self.origins[&(range.start as u32)],
             _ => {
@@ -98,8 +98,8 @@ impl Memory {
 
     #[inline]
     pub fn store(&mut self, address: Cell, width: Width, cell: Cell) -> Outcome {
-        self.check_alignment(address, width)?;
         let range = self.locate(address, width.bytes(), Access::Write)?;
+        self.check_alignment(address, width)?;
         self.erase_origins(range.clone());
         let big_endian = self.cpu.is_big_endian();
         for significance in 0..range.len() {
@@ -260,7 +260,7 @@ impl Memory {
             return Ok(());
         }
         Err(Fault::Unaligned
-            .because(format!("${:X} is an odd address, which holds only a byte", address.value))
+            .because("only a byte can lie at an odd address")
             .help("on this CPU, `ALIGN` or `ALIGNED` must come between bytes and a cell"))
     }
 

@@ -147,15 +147,18 @@ impl Loader {
     }
 
     /// Runs the word `entry` on the host as a target would, and gives its output and exit status.
-    /// The data is then as it was before, so the program can still be frozen or run again.
+    /// All is then as it was before, so the program can still be frozen or run again.
     pub fn run(&mut self, entry: &str, keys: &[u8]) -> Result<(Vec<u8>, u8), Diagnostic> {
         let entry = self.entry_word(entry)?;
-        let loaded = (self.memory.clone(), std::mem::take(&mut self.data), self.strings.clone());
+        let loaded = (self.dictionary.clone(), self.memory.clone(), self.strings.clone());
+        let stacks = (std::mem::take(&mut self.data), self.returns.clone());
         self.memory.unchecked = true;
         self.keys = Some(keys.iter().copied().collect());
         let status = self.attempt(|loader| loader.execute(entry));
         self.keys = None;
-        (self.memory, self.data, self.strings) = loaded;
+        (self.dictionary, self.memory, self.strings) = loaded;
+        (self.data, self.returns) = stacks;
+        self.definitions.clear();
         let output = std::mem::take(&mut self.output);
         Ok((output, status?))
     }

@@ -259,7 +259,7 @@ impl Space {
     fn full(&self, bytes: i64, name: &str) -> Box<Stop> {
         let mut stop = Fault::DictionaryFull
             .because(format!("there is no room for {bytes} more bytes of {}", quoted(name)))
-            .note(format!("{} of the {} bytes of memory are left", self.unused(), self.positions));
+            .note(format!("all data and strings must fit in {} bytes", self.positions));
         if let Some(largest) = self.labels.values().max_by_key(|label| label.size) {
             let (name, size) = (quoted(&largest.name), largest.size);
             stop = stop.note(format!("the largest data is {name}, with {size} bytes"));

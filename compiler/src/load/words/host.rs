@@ -48,7 +48,7 @@ pub const WORDS: &[Primitive] = &[
     internal("HOST-HERE", |loader| loader.data.push(loader.memory.space.here())),
     internal("HOST-UNUSED", |loader| loader.push_number(loader.memory.space.unused())),
     internal("HOST-ALLOT", allot),
-    // ( u c-addr u -- addr ) A buffer that is no part of the dictionary, and one that never lasts.
+    // ( u name u' -- addr ) A buffer apart from the dictionary, and one whose text never lasts.
     internal("HOST-BUFFER", |loader| buffer(loader, Kind::Apart(Role::Plain))),
     internal("HOST-TRANSIENT", |loader| buffer(loader, Kind::Transient)),
     // ( u -- addr|0 )
@@ -56,6 +56,7 @@ pub const WORDS: &[Primitive] = &[
         let size = loader.pop_number()?;
         loader.spend(size.min(loader.memory.space.unused()) as usize / 4)?;
         let block = loader.memory.reserve("allocated block", loader.span(), Kind::Block, size);
+        loader.spend(if block.is_ok() { 0 } else { loader.memory.space.labels.len() })?;
         loader.data.push(block.unwrap_or(Cell::ZERO))
     }),
     // ( addr -- flag )
