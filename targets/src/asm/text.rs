@@ -160,9 +160,12 @@ fn is_name(text: &str) -> bool {
 /// Where one of `marks` stands outside brackets and quoted characters.
 fn positions_outside_brackets<'a>(text: &'a str, marks: &'a str) -> impl Iterator<Item = usize> {
     let bytes = text.as_bytes();
-    let mut depth = 0;
+    let (mut depth, mut quoted_until) = (0, 0);
     (0..bytes.len()).filter(move |&at| {
-        if at > 0 && bytes[at - 1] == b'\'' && bytes.get(at + 1) == Some(&b'\'') {
+        if at >= quoted_until && bytes[at] == b'\'' && bytes.get(at + 2) == Some(&b'\'') {
+            quoted_until = at + 3;
+        }
+        if at < quoted_until {
             return false;
         }
         depth += i32::from(bytes[at] == b'(') - i32::from(bytes[at] == b')');

@@ -82,6 +82,11 @@ fn branches_grow_until_they_reach() {
 }
 
 #[test]
+fn quotes_hide_only_the_character_between_them() {
+    assert_eq!(assembled(".byte 'a',',',';'+1\n ex af,af' ; x").unwrap(), b"a,<\x08");
+}
+
+#[test]
 fn impossible_instructions_are_refused() {
     let forms = ["ld h,ixl", "ld ixh,(ix+1)", "ld b,(de)", "add ix,hl", "jr po,0", "rlc ixh"];
     let numbers = ["ld a,256", "ld hl,65536", "ld a,(ix+128)", "bit 8,a", "rst 1", "ld a,(hl+1)"];
