@@ -1,29 +1,29 @@
 \ The console that the ZX Spectrum and the Next share: the ROM prints, and its interrupt handler
 \ reads the keyboard. The machine's own file defines (EMIT), (PAGE) and (HALT).
 
-ROUTINE: (PRINT) spectrum_print       \ ( char -- )
-ROUTINE: (NEXT-FRAME) spectrum_frame  \ ( -- )
+ROUTINE: ROM-PRINT spectrum_print ( char -- )
+ROUTINE: NEXT-FRAME spectrum_frame ( -- )
 
-$5C08 CONSTANT (LAST-K)
-$5C3B CONSTANT (FLAGS)
-%00100000 CONSTANT (NEW-KEY)
+$5C08 CONSTANT LAST-K
+$5C3B CONSTANT FLAGS
+%00100000 CONSTANT NEW-KEY
 
-: (CR) ( -- )  13 (PRINT) ;
+: (CR) ( -- )  13 ROM-PRINT ;
 
 \ The ROM prints a line feed as "?", and starts a new line on a carriage return.
-: (>SPECTRUM) ( char -- char' )  DUP 10 = IF DROP 13 THEN ;
+: >SPECTRUM ( char -- char' )  DUP 10 = IF DROP 13 THEN ;
 
 \ A place off the upper screen would end the program with a BASIC report, so take the nearest.
-: (AT-XY) ( x y -- )  22 (PRINT)  0 MAX 21 MIN (PRINT)  0 MAX 31 MIN (PRINT) ;
+: (AT-XY) ( x y -- )  22 ROM-PRINT  0 MAX 21 MIN ROM-PRINT  0 MAX 31 MIN ROM-PRINT ;
 
-: (KEY?) ( -- flag )  (FLAGS) C@ (NEW-KEY) AND 0<> ;
+: (KEY?) ( -- flag )  FLAGS C@ NEW-KEY AND 0<> ;
 
 : (KEY) ( -- char )
-   BEGIN (KEY?) 0= WHILE (NEXT-FRAME) REPEAT
-   (LAST-K) C@  (FLAGS) C@ (NEW-KEY) INVERT AND (FLAGS) C! ;
+   BEGIN (KEY?) 0= WHILE NEXT-FRAME REPEAT
+   LAST-K C@  FLAGS C@ NEW-KEY INVERT AND FLAGS C! ;
 
 \ Milliseconds that were asked for, but are too few to fill a frame.
-VARIABLE (MS-OWED)
+VARIABLE MS-OWED
 
-: (WHOLE-FRAMES) ( ms -- ms-left )  BEGIN DUP 19 U> WHILE (NEXT-FRAME) 20 - REPEAT ;
-: (MS) ( u -- )  (WHOLE-FRAMES) (MS-OWED) @ +  (WHOLE-FRAMES) (MS-OWED) ! ;
+: WHOLE-FRAMES ( ms -- ms-left )  BEGIN DUP 19 U> WHILE NEXT-FRAME 20 - REPEAT ;
+: (MS) ( u -- )  WHOLE-FRAMES MS-OWED @ +  WHOLE-FRAMES MS-OWED ! ;

@@ -6,4 +6,4 @@
 : (CR) ( -- )  10 (EMIT) ;
 : (HALT) ( status -- )  0 PC!  BEGIN AGAIN ;
 
-ROUTINE: (MS) board_wait   \ ( u -- )
+ROUTINE: (MS) board_wait ( u -- )

@@ -1,7 +1,7 @@
 \ The 48K Spectrum, started from BASIC. Any status but 0 ends in the report "STOP statement".
 
-ROUTINE: (PAGE) zx48_page    \ ( -- )
-ROUTINE: (LEAVE-PROGRAM) zx48_leave  \ ( status -- )
+ROUTINE: (PAGE) zx48_page ( -- )
+ROUTINE: LEAVE-PROGRAM zx48_leave ( status -- )
 
-: (EMIT) ( char -- )  (>SPECTRUM) (PRINT) ;
-: (HALT) ( status -- )  (LEAVE-PROGRAM)  BEGIN AGAIN ;
+: (EMIT) ( char -- )  >SPECTRUM ROM-PRINT ;
+: (HALT) ( status -- )  LEAVE-PROGRAM  BEGIN AGAIN ;

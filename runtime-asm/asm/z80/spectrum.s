@@ -17,9 +17,11 @@ SCROLL_COUNT = 82
         ret
 
 .routine zx48_start ( -- )
+FLAGS = 1
 CHAN_OPEN = $1601
         ld (basic_stack),sp
         ld sp,stack_top
+        set 3,(iy+FLAGS)                ; keys give letters, not keywords
         ld a,2                          ; the upper screen
         call CHAN_OPEN
 
@@ -41,7 +43,9 @@ STOP_STATEMENT = 8
         .byte STOP_STATEMENT
 
 .routine dot_start ( -- )
+FLAGS = 1
         ld (basic_stack),sp
+        set 3,(iy+FLAGS)                ; keys give letters, not keywords
 
 ; A dot command reaches the BASIC ROM only through RST $18.
 .routine dot_page ( -- ) spoils=a,bc,de,hl

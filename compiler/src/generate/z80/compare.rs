@@ -2,7 +2,7 @@
 
 use forthcast_targets::Width;
 use forthcast_targets::asm::Symbol;
-use forthcast_targets::z80::Condition::{self, Carry, Minus, NoCarry, NotZero, Zero};
+use forthcast_targets::z80::Condition::{self, Carry, Minus, NoCarry, NotZero, Plus, Zero};
 use forthcast_targets::z80::{Alu, Pair, Plain, Register, Z80, units};
 
 use super::arithmetic::orders;
@@ -21,7 +21,7 @@ const SETTLED_EARLY: i32 = 85;
 #[derive(Clone, Copy)]
 struct Verdict {
     condition: Condition,
-    /// The zero flag was set from what is in A.
+    /// The flag was set from what is in A.
     from_a: bool,
 }
 
@@ -49,8 +49,11 @@ pub fn branch(ways: &mut Ways, test: Test, width: Width, [a, b]: [Value; 2], tar
 pub fn flag(ways: &mut Ways, test: Test, width: Width, [a, b]: [Value; 2], truth: u32, to: Value) {
     let is_mask = truth != 1;
     let conclude = &|code: &mut Code, Verdict { mut condition, from_a }| {
-        if from_a {
-            // One test sets the carry for a zero, the other for all else. A 0 or 1 comes quickest
+        if from_a && matches!(condition, Minus | Plus) {
+            code.emit(Plain::Rla);
+            condition = if condition == Minus { Carry } else { NoCarry };
+        } else if from_a { 
+ // One test sets the carry for a zero, the other for all else. A 0 or 1 comes quickest
             // from a carry that is clear.
             match (condition == Zero) == is_mask {
                 true => code.alu(Alu::Sub, Byte::number(1)),
@@ -200,29 +203,45 @@ impl Tests<'_, '_, '_> {
             code.is_less(signed, A)
         });
         self.in_hl(a, b, signed, Carry);
-        match (signed, b.as_number()) {
-            (true, Some(number)) => {
-                let offset = Byte::number((number >> 8) as u8 ^ 0x80);
+        if signed {
+            self.less_by_signs(a, b);
+        } else if let Some(number) = b.as_number() {
+            let negated = Value::number(number.wrapping_neg());
+            for (a, b) in [(a, negated), (negated, a)] {
                 self.offer(|code| {
-                    code.get(A, a.low);
-                    code.alu(Alu::Cp, b.low);
-                    code.get(A, a.high);
-                    code.emit_all([Plain::Rla, Plain::Ccf, Plain::Rra]);
-                    code.alu(Alu::Sbc, offset);
-                    when(Carry)
+                    code.add_into(Pair::Hl, a, b, 0);
+                    when(NoCarry)
                 });
             }
-            (false, Some(number)) => {
-                let negated = Value::number(number.wrapping_neg());
-                for (a, b) in [(a, negated), (negated, a)] {
-                    self.offer(|code| {
-                        code.add_into(Pair::Hl, a, b, 0);
-                        when(NoCarry)
-                    });
-                }
-            }
-            _ => {}
         }
+    }
+
+    /// Corrects the sign of a difference by those of the operands, which is simplest if one is known.
+    fn less_by_signs(&mut self, a: Value, b: Value) {
+        let is_positive = |value: Value| value.bounds.greatest < 0x8000;
+        let is_turned = is_positive(a) && !is_positive(b);
+        self.offer(|code| {
+            let (mut a, mut b) = (code.beside_a(a), code.beside_a(b));
+            if is_turned {
+                // a < b unless b - a - 1 is negative.
+                (a, b) = (b, a);
+                code.emit(Plain::Scf);
+            }
+            code.get(A, a.low);
+            code.alu(if is_turned { Alu::Sbc } else { Alu::Cp }, b.low);
+            code.get(A, a.high);
+            code.alu(Alu::Sbc, b.high);
+            if is_positive(b) {
+                code.alu(Alu::Or, a.high);
+            } else if b.bounds.least >= 0x8000 {
+                code.alu(Alu::And, a.high);
+            } else {
+                code.emit(Plain::Rra);
+                code.alu(Alu::Xor, a.high);
+                code.alu(Alu::Xor, b.high);
+            }
+            Verdict { condition: if is_turned { Plus } else { Minus }, from_a: true }
+        });
     }
 
     fn less_bytes(&mut self, signed: bool, a: Byte, b: Byte) {

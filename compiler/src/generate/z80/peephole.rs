@@ -28,7 +28,7 @@ type Change = Option<(usize, Instructions)>;
 pub fn improve(lines: &[Line<Z80>], live: &[Live]) -> Option<Rewrite<Z80>> {
     let instructions = lines.iter().take(WINDOW).map_while(Line::instruction);
     let code: Instructions = instructions.take_while(|it| it.flow() == Flow::Next).collect();
-    let rules = [Run::cancel, Run::drop_exchanges, Run::shorten, Run::forward];
+    let rules = [Run::cancel, Run::drop_exchanges, Run::shorten, Run::forward, Run::forward_pair, Run::swap_with_stack];
     let run = Run { code: code.get(..code.len().max(1))?, live };
     let (lines, code) = use_djnz(lines, live).or_else(|| rules.iter().find_map(|it| it(&run)))?;
     Some(Rewrite { lines, items: code.into_iter().map(Item::Instruction).collect() })
@@ -54,24 +54,24 @@ impl Run<'_> {
         self.live[after].units & units == 0
     }
 
-    /// The next instruction that reads or writes any of `units`.
-    fn next_use(&self, units: Units) -> Option<usize> {
+    /// The first instruction, from this one on, that reads or writes any of `units`.
+    fn next_use(&self, from: usize, units: Units) -> Option<usize> {
         let uses = |it: &Z80| (it.effects().reads | it.effects().writes) & units != 0;
-        Some(1 + self.code[1..].iter().position(uses)?)
+        Some(from + self.code[from..].iter().position(uses)?)
     }
 
     /// Removes an instruction together with a later one that undoes it.
     fn cancel(&self) -> Change {
         let (undo, at) = match self.code[0] {
-            Z80::IncPair(pair) => (Z80::DecPair(pair), self.next_use(pair.units())?),
-            Z80::DecPair(pair) => (Z80::IncPair(pair), self.next_use(pair.units())?),
+            Z80::IncPair(pair) => (Z80::DecPair(pair), self.next_use(1, pair.units())?),
+            Z80::DecPair(pair) => (Z80::IncPair(pair), self.next_use(1, pair.units())?),
             Z80::Push(pair) => {
-                let at = self.next_use(SP)?;
+                let at = self.next_use(1, SP)?;
                 let changes = |it: &Z80| it.effects().writes & pair.units() != 0;
                 (Z80::Pop(pair), Some(at).filter(|&at| !self.code[..at].iter().any(changes))?)
             }
             Z80::Pop(pair) => {
-                let at = self.next_use(pair.units() | SP)?;
+                let at = self.next_use(1, pair.units() | SP)?;
                 (Z80::Push(pair), Some(at).filter(|&at| self.is_dead(pair.units(), at))?)
             }
             _ => return None,
@@ -84,11 +84,14 @@ impl Run<'_> {
         let first = self.code[0].effects();
         let live_before = self.live[0].units & !first.writes | first.reads;
         let opens = self.code[0] == EXCHANGE;
-        if !opens && (live_before & (DE | HL) != 0 || first.writes & (DE | HL) == 0) {
-            return None;
-        }
-        let mut renamed = Instructions::new();
-        for (at, &instruction) in self.code.iter().enumerate().skip(opens.into()) {
+        // Without an exchange to start from, the two must be equal or both unused.
+        let (start, mut renamed) = match self.pair_copy(0).filter(is_between_de_and_hl) {
+            Some(_) => (2, self.code[..2].into()),
+            None if opens => (1, Instructions::new()),
+            None if live_before & (DE | HL) == 0 => (0, Instructions::new()),
+            None => return None,
+        };
+        for (at, &instruction) in self.code.iter().enumerate().skip(start) {
             if instruction != EXCHANGE {
                 renamed.push(with_pairs_exchanged(instruction)?);
             }
@@ -102,12 +105,12 @@ impl Run<'_> {
 
     fn shorten(&self) -> Change {
         use Operand::{Immediate, Register as In};
-        let copied = |at: usize| pair_copy(self.code.get(at..at + 2)?);
+        
         match *self.code {
-            [EXCHANGE, ..] if let Some((to, from)) = copied(1).filter(is_between_de_and_hl) => {
+            [EXCHANGE, ..] if let Some((to, from)) = self.pair_copy(1).filter(is_between_de_and_hl) => {
                 change(3, copy_pair(from, to))
             }
-            _ if let Some((_, from)) = copied(0).filter(is_between_de_and_hl) => {
+            _ if let Some((_, from)) = self.pair_copy(0).filter(is_between_de_and_hl) => {
                 change(2, [EXCHANGE]).filter(|_| self.is_dead(from.units(), 1))
             }
             [Z80::Ld(A, from), step @ (Z80::Inc(A) | Z80::Dec(A)), Z80::Ld(to, A), ..]
@@ -134,7 +137,7 @@ impl Run<'_> {
         let Z80::Ld(carrier @ Operand::Register(register), source) = self.code[0] else {
             return None;
         };
-        let at = self.next_use(register.units())?;
+        let at = self.next_use(1, register.units())?;
         let direct = match self.code[at] {
             Z80::Ld(to, from) if from == carrier => Z80::Ld(to, source),
             Z80::Alu(alu, from) if from == carrier => Z80::Alu(alu, source),
@@ -152,14 +155,49 @@ impl Run<'_> {
         change(at + 1, between.iter().copied().chain([direct]))
             .filter(|_| is_safe && !needs_carrier && direct.exists())
     }
-}
 
-/// The destination and source, if these two instructions copy a pair.
-fn pair_copy(code: &[Z80]) -> Option<(Pair, Pair)> {
-    let Z80::Ld(Operand::Register(to), Operand::Register(from)) = code[0] else { return None };
-    let (to, from) = (to.pair(), from.pair());
-    let wanted = to.halves().and(from.halves()).map(|_| copy_pair(to, from))?;
-    wanted.iter().all(|it| code.contains(it)).then_some((to, from))
+    /// Pushes, stores or adds a pair from its source, rather than from a copy.
+    fn forward_pair(&self) -> Change {
+        let (copy, source) = self.pair_copy(0)?;
+        let at = self.next_use(2, copy.units())?;
+        let direct = match self.code[at] {
+            Z80::Push(pair) if pair == copy => Z80::Push(source),
+            Z80::StorePair(address, pair) if pair == copy => Z80::StorePair(address, source),
+            Z80::AddPair(sum, pair) if pair == copy && sum != copy => Z80::AddPair(sum, source),
+            Z80::SbcHl(pair) if pair == copy && pair != Pair::Hl => Z80::SbcHl(source),
+            _ => return None,
+        };
+        let between = self.code[2..at].iter().copied();
+        let written = between.clone().fold(0, |units, it| units | it.effects().writes);
+        if !self.is_dead(copy.units(), at) || !direct.exists() {
+            None
+        } else if written & source.units() == 0 {
+            change(at + 1, between.chain([direct]))
+        } else {
+            let may_go_first = direct == Z80::Push(source) && !between.clone().any(|it| it.effects().reads & SP != 0);
+            change(at + 1, [direct].into_iter().chain(between)).filter(|_| may_go_first)
+        }
+    }
+
+    /// Between two calls, one saved value often takes the place of another.
+    fn swap_with_stack(&self) -> Change {
+        let ([EXCHANGE, Z80::Pop(Pair::Hl), ..] | [Z80::Pop(Pair::De), EXCHANGE, ..]) = self.code
+        else {
+            return None;
+        };
+        let at = self.next_use(2, DE | SP)?;
+        let code = [Z80::ExSp(Pair::Hl)].into_iter().chain(self.code[2..at].iter().copied());
+        change(at + 1, code).filter(|_| self.code[at] == Z80::Push(Pair::De) && self.is_dead(DE, at))
+    }
+
+    /// The destination and source, if the two instructions from `at` copy a pair.
+    fn pair_copy(&self, at: usize) -> Option<(Pair, Pair)> {
+        let code = self.code.get(at..at + 2)?;
+        let Z80::Ld(Operand::Register(to), Operand::Register(from)) = code[0] else { return None };
+        let (to, from) = (to.pair(), from.pair());
+        let wanted = to.halves().and(from.halves()).map(|_| copy_pair(to, from))?;
+        wanted.iter().all(|it| code.contains(it)).then_some((to, from))
+    }
 }
 
 fn copy_pair(to: Pair, from: Pair) -> [Z80; 2] {
