@@ -119,11 +119,12 @@ pub(crate) type AnyBus<'a> = Bus<dyn Devices + 'a>;
 const LARGEST_FRAME: u32 = 256;
 
 impl<D: Devices> Bus<D> {
-    pub fn new(mut memory: Memory, devices: D, limits: &Limits) -> Bus<D> {
+    /// `lowest_stack` is the machine's own limit, for a program that gives none.
+    pub fn new(mut memory: Memory, devices: D, limits: &Limits, lowest_stack: u32) -> Bus<D> {
         for guard in &limits.guards {
             memory.map(guard.clone(), Kind::Guard);
         }
-        let stack_limit = limits.stack.unwrap_or(0);
+        let stack_limit = limits.stack.unwrap_or(lowest_stack);
         Bus { memory, cycles: 0, deadline: 0, pc: 0, stack_limit, stop: None, devices }
     }
 }
@@ -180,6 +181,8 @@ impl<D: Devices + ?Sized> Bus<D> {
     pub fn check_stack(&mut self, before: u32, after: u32) {
         if after < self.stack_limit && before >= self.stack_limit && before - after <= LARGEST_FRAME
         {
+            // This explains whatever the instruction's write has run into.
+            self.stop = None;
             self.stop(Cause::CallStackOverflow);
         }
     }

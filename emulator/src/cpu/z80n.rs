@@ -119,8 +119,8 @@ impl Extension<'_, '_> {
             let byte = self.fetch();
             let top = self.registers.get_sp();
             let slot = self.registers.dec_sp();
-            self.bus.check_stack(top.into(), slot.into());
             self.bus.write(slot.into(), byte);
+            self.bus.check_stack(top.into(), slot.into());
         }
         23
     }

@@ -36,7 +36,8 @@ impl<'a> Board<'a> {
         memory.load(image, home.first..home.end())?;
 
         let serial = Serial { console, first: registers, on_ports, waiting: None };
-        let mut bus = Bus::new(memory, serial, limits);
+        let lowest_stack = if machine.cpu == Cpu::Mos6502 { 0 } else { ram.first };
+        let mut bus = Bus::new(memory, serial, limits, lowest_stack);
         Ok(Board { processor: cpu::reset(machine.cpu, &mut bus), bus })
     }
 }

@@ -37,6 +37,8 @@ fn memory_and_registers_start_dirty() {
 fn faults_name_their_cause_and_instruction() {
     for (board, code, cause, pc) in [
         ("z80", "00 323412", Cause::WriteToRom(0x1234), 1),
+        ("z80", "CD0000", Cause::CallStackOverflow, 0),
+        ("68000", "61FE", Cause::CallStackOverflow, 8),
         ("z80", "D309", Cause::UnmappedPort(9), 0),
         ("z80", "00 76", Cause::Halted, 1),
         ("z80", "ED30", Cause::UndocumentedOpcode(0xED30), 0),

@@ -62,11 +62,10 @@ impl<'a> Spectrum<'a> {
         memory.map(firmware_end..0x1_0000, Kind::Ram);
         memory.load(image, room)?;
         let hardware = Hardware::new(&mut memory, console);
-        let limits = Limits { stack: limits.stack.or(Some(END_OF_BASIC.into())), ..limits.clone() };
 
         let mut spectrum = Spectrum {
             cpu: Z80::new(machine.cpu),
-            bus: Bus::new(memory, hardware, &limits),
+            bus: Bus::new(memory, hardware, limits, END_OF_BASIC.into()),
             launcher,
             printer: Printer::default(),
             next_frame: FRAME_CYCLES,
