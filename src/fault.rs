@@ -1,16 +1,13 @@
 //! Tells where in the Forth source the emulator met a fault.
 
-use forthcast_compiler::Build;
+use forthcast_compiler::{Build, Location};
 use forthcast_emulator::{Cause, Fault};
-use forthcast_targets::Image;
+use forthcast_targets::{Image, ImageSymbol};
 
 const MOST_CALLERS: usize = 8;
 
 pub fn describe(fault: &Fault, cycles: u64, image: &Image, build: Option<&Build>) -> String {
-    let addresses = [fault.pc].into_iter().chain(fault.callers.iter().copied());
-    let mut places: Vec<String> = addresses.filter_map(|at| place_of(at, image, build)).collect();
-    places.dedup();
-
+    let places = places(fault, image, build);
     let mut lines = vec![fault.cause.to_string()];
     if let Some((innermost, callers)) = places.split_first() {
         lines.push(format!(" --> in {innermost}"));
@@ -22,14 +19,22 @@ pub fn describe(fault: &Fault, cycles: u64, image: &Image, build: Option<&Build>
     lines.join("\n")
 }
 
-/// The word and source line at `address`, or failing that the symbol.
-fn place_of(address: u32, image: &Image, build: Option<&Build>) -> Option<String> {
-    if let Some(location) = build.and_then(|build| build.locate(address)) {
-        return Some(format!("{} at {}:{}", location.word, location.file, location.line));
+/// The calls that led to the fault, innermost first. Code that has no source line, such as a
+/// run-time routine, is named by its symbol, and only until the program's own words are reached.
+fn places(fault: &Fault, image: &Image, build: Option<&Build>) -> Vec<String> {
+    let mut places = Vec::new();
+    let mut reached_source = false;
+    for &address in [&fault.pc].into_iter().chain(&fault.callers) {
+        if let Some(Location { word, file, line }) = build.and_then(|it| it.locate(address)) {
+            places.push(format!("{word} at {file}:{line}"));
+            reached_source = true;
+        } else if !reached_source {
+            let holds = |symbol: &&ImageSymbol| address.wrapping_sub(symbol.address) < symbol.size;
+            places.extend(image.symbols.iter().find(holds).map(|symbol| symbol.name.clone()));
+        }
     }
-    let mut symbols = image.symbols.iter();
-    let symbol = symbols.find(|symbol| address.wrapping_sub(symbol.address) < symbol.size)?;
-    Some(symbol.name.clone())
+    places.dedup();
+    places
 }
 
 fn help_for(cause: &Cause) -> Option<&'static str> {

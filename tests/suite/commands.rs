@@ -225,7 +225,7 @@ fn a_fault_names_the_word_and_the_line() {
         ("z80", "BEGIN DEPTH AGAIN", "stack overflow"),
         ("6502", "RECURSE 1 EMIT", "stack overflow"),
         ("68000", "RECURSE 1 EMIT", "stack overflow"),
-        ("68000", "PAD 1+ ?", "odd address"),
+        ("68000", "PAD 1+ ? 1 EMIT", "odd address"),
         ("zx48", "RECURSE 1 EMIT", "stack overflow"),
     ] {
         let project = Project::new(&format!("\n: WILD {body} ;\n: MAIN WILD ;"));
