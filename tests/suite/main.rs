@@ -4,3 +4,4 @@ mod cases;
 mod commands;
 mod judge;
 mod random;
+mod snapshots;

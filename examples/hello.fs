@@ -1,0 +1,3 @@
+\ The smallest program: forthcast run examples/hello.fs
+
+: MAIN ( -- )  ." Hello, world!" CR ;

@@ -1,0 +1,52 @@
+\ Snake. W, A, S and D steer, and Q gives up:
+\ forthcast run examples/snake.fs -t 68000
+
+\ A square is a number, counted along the rows.
+32 CONSTANT WIDTH
+20 CONSTANT HEIGHT
+WIDTH HEIGHT * CONSTANT SQUARES
+CREATE FIELD SQUARES ALLOT
+
+CHAR # CONSTANT WALL  CHAR o CONSTANT BODY  CHAR * CONSTANT FOOD
+
+: AT ( square -- char )  FIELD + C@ ;
+: PUT ( char square -- )  2DUP FIELD + C!  WIDTH /MOD AT-XY EMIT ;
+
+\ The snake's squares lie in a ring, from its tail to its head.
+CREATE RING SQUARES CELLS ALLOT
+VARIABLE HEAD  VARIABLE TAIL  VARIABLE HEADING  VARIABLE SCORE
+
+: SLOT ( end -- addr )  @ CELLS RING + ;
+: ADVANCE ( end -- )  DUP @ 1+ SQUARES MOD SWAP ! ;
+: GROW ( square -- )  HEAD ADVANCE  DUP HEAD SLOT !  BODY SWAP PUT ;
+: SHRINK ( -- )  TAIL ADVANCE  BL TAIL SLOT @ PUT ;
+
+VARIABLE SEED
+: RANDOM ( n -- 0..n-1 )  SEED @ 25173 * 13849 +  $FFFF AND DUP SEED !  4 RSHIFT SWAP MOD ;
+: FEED ( -- )  BEGIN SQUARES RANDOM DUP AT BL <> WHILE DROP REPEAT  FOOD SWAP PUT ;
+
+: EDGE? ( square -- flag )  WIDTH /MOD 1 HEIGHT 1- WITHIN  SWAP 1 WIDTH 1- WITHIN  AND 0= ;
+: .SCORE ( -- )  0 HEIGHT AT-XY ." Score " SCORE ? ;
+
+: START ( -- )
+   PAGE  FIELD SQUARES BLANK  SQUARES 0 DO  I EDGE? IF WALL I PUT THEN  LOOP
+   1 HEADING !  4 1 DO  SQUARES 2/ I + GROW  LOOP  FEED .SCORE ;
+
+: TURN ( heading -- )  DUP HEADING @ + IF HEADING ! ELSE DROP THEN ;
+: STEER ( char -- )
+   CASE $20 OR
+      'w' OF WIDTH NEGATE TURN ENDOF  'a' OF -1 TURN ENDOF
+      's' OF WIDTH TURN ENDOF         'd' OF 1 TURN ENDOF
+      'q' OF 0 HEADING ! ENDOF
+   ENDCASE ;
+
+: SLITHER ( -- alive? )
+   HEAD SLOT @ HEADING @ +  DUP AT CASE
+      BL OF GROW SHRINK TRUE ENDOF
+      FOOD OF GROW  1 SCORE +!  FEED .SCORE TRUE ENDOF
+      NIP FALSE SWAP
+   ENDCASE ;
+
+: MAIN ( -- )
+   START  BEGIN  150 MS  1 SEED +!  KEY? IF KEY STEER THEN  SLITHER 0= UNTIL
+   .SCORE ." - game over" CR ;

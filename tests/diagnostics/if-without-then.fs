@@ -1,0 +1,3 @@
+: MAIN
+   KEY IF ." yes"
+   CR ;

@@ -1,0 +1,1 @@
+: MAIN  10 0 DO  I . THEN ;

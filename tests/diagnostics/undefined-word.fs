@@ -1,0 +1,2 @@
+: SQUARE ( n -- n*n )  DUP * ;
+: MAIN  3 SQAURE . ;

@@ -1,0 +1,2 @@
+: AVERAGE ( a b -- n )  + 2/ ;
+5 AVERAGE CONSTANT MIDDLE

@@ -1,0 +1,3 @@
+VARIABLE CURSOR
+: PLOT ( char -- )  CURSOR @ C!  1 CURSOR +! ;
+: MAIN  '*' PLOT  ." done" ;

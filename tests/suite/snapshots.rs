@@ -1,0 +1,51 @@
+//! Output that is judged by reading it: diagnostics, the examples and a few listings.
+
+use std::path::Path;
+
+use crate::cases::forth_files;
+use crate::commands::forthcast;
+
+/// The names of the Forth files in a folder, without their extension.
+fn names_in(folder: &str) -> Vec<String> {
+    let files = forth_files(folder.as_ref());
+    files.iter().map(|path| path.file_stem().unwrap().display().to_string()).collect()
+}
+
+/// Compares with `NAME.snap` in a folder of `tests`.
+fn compare(folder: &str, name: &str, text: &str) {
+    insta::with_settings!(
+        {
+            snapshot_path => Path::new("..").join(folder),
+            prepend_module_to_snapshot => false,
+            omit_expression => true,
+        },
+        { insta::assert_snapshot!(name, text) }
+    );
+}
+
+#[test]
+fn diagnostics() {
+    for name in names_in("tests/diagnostics") {
+        let done = forthcast("tests/diagnostics".as_ref(), &format!("run {name}.fs -O 0"), "");
+        assert_ne!(done.status, 0, "{name}");
+        compare("diagnostics", &name, &done.stderr);
+    }
+}
+
+#[test]
+fn examples() {
+    for name in names_in("examples") {
+        let run = |target| {
+            let done = forthcast("examples".as_ref(), &format!("run {name}.fs -t {target}"), "ddw");
+            assert_eq!(done.status, 0, "{name} on {target}: {}", done.stderr);
+            done.stdout
+        };
+        let on_spectrum = run("zx48");
+        compare("examples", &name, &on_spectrum.replace('\x1B', "^"));
+        let others =
+            if name == "rainbow" { &["next"][..] } else { &["z80", "6502", "68000", "next"] };
+        for target in others {
+            assert_eq!(run(target), on_spectrum, "{name} on {target}");
+        }
+    }
+}
