@@ -1,5 +1,5 @@
 //! Measures the emulator beside each bare CPU core, on one small loop that reads and writes memory:
-//! `cargo run --release -p forthcast-emulator --example speed`
+//! `cargo run -p forthcast-emulator --example speed`
 
 use std::hint::black_box;
 use std::time::Instant;
@@ -15,8 +15,8 @@ const ROUNDS: usize = 5;
 const Z80: [u8; 12] = [0x21, 0x00, 0x90, 0x06, 0x00, 0x86, 0x77, 0x23, 0x10, 0xFB, 0x18, 0xF4];
 /// `CLD  each: ADC $1000,X  STA $1000,X  INX  BNE each  BEQ each`
 const MOS6502: [u8; 12] = [0xD8, 0x7D, 0x00, 0x10, 0x9D, 0x00, 0x10, 0xE8, 0xD0, 0xF7, 0xF0, 0xF5];
-/// The vectors, and then
-/// `again: LEA $100000,A0  MOVEQ #99,D1  each: ADD.W (A0),D0  MOVE.W D0,(A0)+  DBRA D1,each  BRA again`
+/// The vectors, and then `again: LEA $100000,A0  MOVEQ #99,D1  each: ADD.W (A0),D0`
+/// `MOVE.W D0,(A0)+  DBRA D1,each  BRA again`
 const M68000: [u16; 13] =
     [0x20, 0, 0, 8, 0x41F9, 0x10, 0, 0x7263, 0xD050, 0x30C0, 0x51C9, 0xFFFA, 0x60EE];
 

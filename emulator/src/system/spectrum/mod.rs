@@ -79,7 +79,7 @@ impl<'a> Spectrum<'a> {
         Ok(spectrum)
     }
 
-    /// Calls the program at `entry`, from `back` in the firmware, with its return address at `stack`.
+    /// Calls the program at `entry` from `back` in the firmware, which is pushed at `stack`.
     fn call_program(&mut self, entry: u16, back: u16, stack: u16) {
         printing::clear_screen(&mut self.bus.memory);
         self.bus.memory.poke_word(stack, back);
