@@ -88,6 +88,12 @@ pub trait Generator: Sized {
         live: &[Live],
     ) -> Option<Rewrite<Self::Instruction>>;
 
+    /// Changes that span a whole word, made once when the rules have settled. If there are any,
+    /// the late passes run again.
+    fn rearrange(&self, _lines: &mut Vec<Line<Self::Instruction>>, _live: &[Live]) -> bool {
+        false
+    }
+
     /// Last touches to a word, after which nothing analyses it: conditional returns, or the choice
     /// between a short jump and a fast one.
     fn finish(&self, _lines: &mut Vec<Line<Self::Instruction>>) {}

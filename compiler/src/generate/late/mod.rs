@@ -54,6 +54,16 @@ pub struct Late<'a, G> {
 
 impl<G: Generator> Late<'_, G> {
     pub fn improve(&self, lines: &mut Vec<Line<G::Instruction>>) {
+        self.settle(lines);
+        let live = liveness::after_each(self, lines);
+        if self.generator.rearrange(lines, &live) {
+            self.settle(lines);
+        }
+        jumps::make_tail_calls(lines);
+        jumps::tidy(lines);
+    }
+
+    fn settle(&self, lines: &mut Vec<Line<G::Instruction>>) {
         // Each round feeds the next, but nearly all the gain comes in the first few.
         for _ in 0..8 {
             jumps::tidy(lines);
@@ -64,8 +74,6 @@ impl<G: Generator> Late<'_, G> {
                 break;
             }
         }
-        jumps::make_tail_calls(lines);
-        jumps::tidy(lines);
     }
 
     fn apply_rules(&self, lines: &mut Vec<Line<G::Instruction>>) -> bool {

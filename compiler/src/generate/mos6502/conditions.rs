@@ -9,6 +9,7 @@ use super::arithmetic::{byte_orders, count_word};
 use super::bytes::{Byte, Reg};
 use super::coder::{Coder, Job};
 use super::flow::{Odds, Skip};
+use super::operands::may_be_device;
 use super::spots::Spot;
 use crate::arithmetic::Relation;
 use crate::generate::step::{Operand, Step, Test};
@@ -127,6 +128,10 @@ pub fn branch(job: &mut Job, test: Test, target: Symbol) {
     let (top, number) = (question.top(), question.number.or(step.inputs[1].as_number()));
     // Through the carry is the way that always works, since live registers can be put back.
     offer(&|coder, _, a, b| if to_carry(coder, question, a, b) { Bcs } else { Bcc });
+    // The other ways may skip a low byte, which a device would notice.
+    if top == 1 && step.inputs.iter().any(|&it| it.width == Width::Byte && may_be_device(it)) {
+        return;
+    }
     match question.kind {
         Kind::Equal | Kind::NoBits => {
             for order in byte_orders(question.width) {

@@ -7,9 +7,9 @@ use forthcast_targets::mos6502::Mnemonic::*;
 use forthcast_targets::mos6502::{Instruction, Mode, unit};
 
 use super::bytes::Reg;
-use crate::generate::environment::Environment;
+
 use crate::generate::generator::Copies;
-use crate::generate::late::{Cell, Knowledge, Live};
+use crate::generate::late::{Cell, Knowledge};
 
 const fn cell(unit: Units) -> Cell {
     Cell::Unit(unit.trailing_zeros() as u8)
@@ -68,30 +68,14 @@ pub fn copies_on_path(branch: &Instruction, taken: bool) -> Copies {
     }
 }
 
-/// Whatever a replacement leaves different must be dead, and what it reads must be known.
-pub fn cheaper(
-    instruction: &Instruction,
-    known: &Knowledge,
-    live: Live,
-    environment: &Environment,
-) -> Option<Instruction> {
+/// Takes an operand from a register, or as a constant, rather than from memory.
+pub fn cheaper(instruction: &Instruction, known: &Knowledge) -> Option<Instruction> {
     let mnemonic = instruction.mnemonic;
-    let source = operand(instruction)?;
-    let _ = live;
-    if let Some(to) = Reg::ALL.into_iter().find(|register| register.load() == mnemonic) {
-        let holders = Reg::ALL.into_iter().filter(|&from| known.are_equal(register(from), source));
-        if let Some(transfer) = holders.filter_map(|from| to.transfer(from)).next() {
-            return Some(Instruction::bare(transfer));
-        }
-    }
-    let is_slot = |address| environment.slot_offset(address).is_some();
-    let Cell::Memory(address) = source else { return None };
-    if !mnemonic.has(Mode::Immediate) {
-        return None;
-    }
-    if let Some(value) = known.constant(source) {
+    let source @ Cell::Memory(_) = operand(instruction)? else { return None };
+    if let Some(value) = known.constant(source).filter(|_| mnemonic.has(Mode::Immediate)) {
         return Some(Instruction::new(mnemonic, Mode::Immediate, value));
     }
-    let _ = is_slot(address);
-    None
+    let to = Reg::ALL.into_iter().find(|register| register.load() == mnemonic)?;
+    let holders = Reg::ALL.into_iter().filter(|&from| known.are_equal(register(from), source));
+    holders.filter_map(|from| to.transfer(from)).next().map(Instruction::bare)
 }

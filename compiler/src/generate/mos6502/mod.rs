@@ -9,7 +9,9 @@ mod bytes;
 mod coder;
 mod conditions;
 mod facts;
+mod finish;
 mod flow;
+mod hoist;
 mod multiply;
 mod operands;
 mod peephole;
@@ -109,7 +111,8 @@ impl Generator for Mos6502 {
                     || step.width == Width::Byte
                         && step.inputs.iter().all(|it| !operands::may_be_device(*it))
             }
-            Action::Branch(..) | Action::Flag { .. } => !has_device,
+            Action::Branch(..) => !has_device || step.width == Width::Byte,
+            Action::Flag { .. } => !has_device,
             Action::Binary(Binary::Multiply)
             | Action::Paired(Paired::AddDouble | Paired::SubtractDouble) => {
                 !has_device && !has_indirect
@@ -133,12 +136,20 @@ impl Generator for Mos6502 {
         &self,
         instruction: &Instruction,
         known: &Knowledge,
-        live: Live,
+        _: Live,
     ) -> Option<Instruction> {
-        facts::cheaper(instruction, known, live, &self.environment)
+        facts::cheaper(instruction, known)
     }
 
     fn improve(&self, lines: &[Line<Instruction>], live: &[Live]) -> Option<Rewrite<Instruction>> {
         peephole::improve(lines, live, &self.environment)
+    }
+
+    fn rearrange(&self, lines: &mut Vec<Line<Instruction>>, live: &[Live]) -> bool {
+        hoist::hoist(lines, live, &self.environment)
+    }
+
+    fn finish(&self, lines: &mut Vec<Line<Instruction>>) {
+        finish::finish(lines);
     }
 }

@@ -200,11 +200,7 @@ impl Coder<'_> {
                 Some((indexed_mode(register, zero_page), base))
             }
             Byte::Pointed { pointer, index: None, offset } => {
-                if offset == 0 && self.suits_indirect_x() {
-                    self.load_directly(Reg::X, Byte::ZERO);
-                    return Some((Mode::IndirectX, pointer));
-                }
-                self.load_offset(offset);
+                self.load_directly(Reg::Y, Byte::number(offset));
                 Some((Mode::IndirectY, pointer))
             }
             Byte::Pointed { pointer, index: Some(index), offset } => {
@@ -216,24 +212,6 @@ impl Coder<'_> {
             }
             Byte::Register(_) | Byte::Result(_) | Byte::Nowhere => None,
         }
-    }
-
-    fn suits_indirect_x(&self) -> bool {
-        let is_byte = |it: &Operand| it.width == Width::Byte || !may_be_device(*it);
-        self.spare(&[Reg::Y, Reg::X]) == Some(Reg::X)
-            && self.step.inputs.iter().chain(self.step.outputs).all(is_byte)
-    }
-
-    /// Counts rather than loads where it can, since that is a byte shorter.
-    fn load_offset(&mut self, offset: u8) {
-        let held = self.registers.holds[Reg::Y as usize].and_then(Byte::as_number);
-        let step = match held.map(|held| offset.wrapping_sub(held)) {
-            Some(1) => Mnemonic::Iny,
-            Some(0xFF) => Mnemonic::Dey,
-            _ => return self.load_directly(Reg::Y, Byte::number(offset)),
-        };
-        self.bare(step);
-        self.registers.holds[Reg::Y as usize] = Some(Byte::number(offset));
     }
 }
 

@@ -52,8 +52,8 @@ pub fn flag(ways: &mut Ways, test: Test, width: Width, [a, b]: [Value; 2], truth
         if from_a && matches!(condition, Minus | Plus) {
             code.emit(Plain::Rla);
             condition = if condition == Minus { Carry } else { NoCarry };
-        } else if from_a { 
- // One test sets the carry for a zero, the other for all else. A 0 or 1 comes quickest
+        } else if from_a {
+            // One test sets the carry for a zero, the other for all else. A 0 or 1 comes quickest
             // from a carry that is clear.
             match (condition == Zero) == is_mask {
                 true => code.alu(Alu::Sub, Byte::number(1)),

@@ -28,7 +28,14 @@ type Change = Option<(usize, Instructions)>;
 pub fn improve(lines: &[Line<Z80>], live: &[Live]) -> Option<Rewrite<Z80>> {
     let instructions = lines.iter().take(WINDOW).map_while(Line::instruction);
     let code: Instructions = instructions.take_while(|it| it.flow() == Flow::Next).collect();
-    let rules = [Run::cancel, Run::drop_exchanges, Run::shorten, Run::forward, Run::forward_pair, Run::swap_with_stack];
+    let rules = [
+        Run::cancel,
+        Run::drop_exchanges,
+        Run::shorten,
+        Run::forward,
+        Run::forward_pair,
+        Run::swap_with_stack,
+    ];
     let run = Run { code: code.get(..code.len().max(1))?, live };
     let (lines, code) = use_djnz(lines, live).or_else(|| rules.iter().find_map(|it| it(&run)))?;
     Some(Rewrite { lines, items: code.into_iter().map(Item::Instruction).collect() })
@@ -105,9 +112,11 @@ impl Run<'_> {
 
     fn shorten(&self) -> Change {
         use Operand::{Immediate, Register as In};
-        
+
         match *self.code {
-            [EXCHANGE, ..] if let Some((to, from)) = self.pair_copy(1).filter(is_between_de_and_hl) => {
+            [EXCHANGE, ..]
+                if let Some((to, from)) = self.pair_copy(1).filter(is_between_de_and_hl) =>
+            {
                 change(3, copy_pair(from, to))
             }
             _ if let Some((_, from)) = self.pair_copy(0).filter(is_between_de_and_hl) => {
@@ -174,7 +183,8 @@ impl Run<'_> {
         } else if written & source.units() == 0 {
             change(at + 1, between.chain([direct]))
         } else {
-            let may_go_first = direct == Z80::Push(source) && !between.clone().any(|it| it.effects().reads & SP != 0);
+            let may_go_first = direct == Z80::Push(source)
+                && !between.clone().any(|it| it.effects().reads & SP != 0);
             change(at + 1, [direct].into_iter().chain(between)).filter(|_| may_go_first)
         }
     }
@@ -187,7 +197,8 @@ impl Run<'_> {
         };
         let at = self.next_use(2, DE | SP)?;
         let code = [Z80::ExSp(Pair::Hl)].into_iter().chain(self.code[2..at].iter().copied());
-        change(at + 1, code).filter(|_| self.code[at] == Z80::Push(Pair::De) && self.is_dead(DE, at))
+        change(at + 1, code)
+            .filter(|_| self.code[at] == Z80::Push(Pair::De) && self.is_dead(DE, at))
     }
 
     /// The destination and source, if the two instructions from `at` copy a pair.

@@ -292,7 +292,9 @@ impl Walk<'_> {
                 self.end(Exit::Return(results));
             }
             _ => {
-                return Err(self.refuse("the word ends with an item of its own on the return stack"));
+                return Err(
+                    self.refuse("the word ends with an item of its own on the return stack")
+                );
             }
         }
         Ok(None)

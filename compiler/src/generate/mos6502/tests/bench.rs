@@ -12,7 +12,7 @@ use mos6502::registers::{StackPointer, Status};
 use super::super::bytes::{REGISTERS, Reg};
 use super::super::operands::registers_read;
 use super::super::{Mos6502, SCRATCH_BYTES};
-use super::places::{AREAS, Case, MEMORY, State, is_data, units};
+use super::places::{AREAS, Case, State, is_data, units};
 use crate::generate::environment::{Area, Environment};
 use crate::generate::generator::{Generator, RoutineCall};
 use crate::generate::offers::{FIRST_LOCAL_LABEL, Offers, Prices};
@@ -22,15 +22,13 @@ pub const TARGETS: [Symbol; 3] = [Symbol(4), Symbol(5), Symbol(6)];
 const CASES: u64 = 20_000;
 const ORIGIN: u32 = 0x8000;
 /// Where the code goes when it runs off its end. The targets follow.
-const END: u32 = 0x9000;
+pub const END: u32 = 0x9000;
 
 pub fn check(make: impl Fn(&mut Case) -> (Action<'static>, Width)) {
-    let noise: Vec<u8> =
-        (0..MEMORY as u32 + 256).map(|at| (at.wrapping_mul(0x9E37_79B9) >> 24) as u8).collect();
     let generators = [false, true].map(generator);
     let mut checked = 0;
     for seed in 0..CASES {
-        let mut case = Case::new(seed, &noise);
+        let mut case = Case::new(seed);
         let (action, width) = make(&mut case);
         let (inputs, outputs) = (case.inputs.clone(), case.outputs.clone());
         let for_size = case.below(2) == 0;
@@ -46,7 +44,7 @@ pub fn check(make: impl Fn(&mut Case) -> (Action<'static>, Width)) {
     assert!(checked > CASES / 5, "only {checked} cases had code in line");
 }
 
-fn generator(for_size: bool) -> Mos6502 {
+pub fn generator(for_size: bool) -> Mos6502 {
     let [frame, frame_overflow, variable, data_base] = AREAS.map(|area| area.0);
     let areas = [(frame, 23), (variable, 31)]
         .map(|(symbol, last)| (symbol, Area::ZeroPage { first: 0, last }));
@@ -62,7 +60,7 @@ fn generator(for_size: bool) -> Mos6502 {
     })
 }
 
-fn symbols() -> Symbols {
+pub fn symbols() -> Symbols {
     let mut symbols = Symbols::default();
     let values = AREAS.map(|area| area.1).into_iter().chain(END + 1..END + 4);
     for (name, value) in
@@ -191,7 +189,7 @@ impl Bus for Memory {
 }
 
 /// Returns the final state, and the address at which the code was left.
-fn run(items: &mut [Item<Instruction>], symbols: &mut Symbols, before: &State) -> (State, u32) {
+pub fn run(items: &mut [Item<Instruction>], symbols: &mut Symbols, before: &State) -> (State, u32) {
     let code = asm::assemble(items, ORIGIN, symbols).unwrap().bytes;
     let mut cpu = CPU::new(Memory { data: before.memory.clone(), code }, Nmos6502);
     let registers = &mut cpu.registers;

@@ -2,6 +2,7 @@
 //! must leave is worked out from the meaning of the step alone.
 
 mod bench;
+mod late;
 mod places;
 
 use forthcast_targets::Width::{self, Byte, Word};

@@ -1,5 +1,7 @@
 //! Makes up the operands of a step, the state before it, and the state that must follow.
 
+use std::sync::LazyLock;
+
 use forthcast_targets::Width;
 use forthcast_targets::asm::{Expr, Symbol, Units};
 
@@ -11,7 +13,7 @@ use crate::generate::step::{Bounds, Home, Indirect, Operand, Place, Pointer, Reg
 /// The frame, what does not fit in it, a variable in zero page, and the data that pointers reach.
 pub const AREAS: [(Symbol, u32); 4] =
     [(Symbol(0), 0x10), (Symbol(1), 0x300), (Symbol(2), 0x80), (Symbol(3), 0x4FC)];
-pub const MEMORY: usize = 0x1600;
+const MEMORY: usize = 0x1600;
 
 #[derive(Clone, Copy)]
 pub struct Kinds(u32);
@@ -71,9 +73,12 @@ impl State {
 }
 
 impl Case {
-    pub fn new(seed: u64, noise: &[u8]) -> Case {
+    pub fn new(seed: u64) -> Case {
+        static NOISE: LazyLock<Vec<u8>> = LazyLock::new(|| {
+            (0..MEMORY as u32 + 256).map(|at| (at.wrapping_mul(0x9E37_79B9) >> 24) as u8).collect()
+        });
         let start = seed as usize % 251;
-        let memory = noise[start..start + MEMORY].to_vec();
+        let memory = NOISE[start..start + MEMORY].to_vec();
         Case {
             seed,
             inputs: Vec::new(),

@@ -1,0 +1,90 @@
+//! Loads before a loop what the loop would load on every round.
+//!
+//! This only adds the early loads. The shared passes then remove the ones in the loop if they
+//! repeat what is known, and otherwise the early ones, which are dead.
+
+use forthcast_targets::asm::{Flow, Instruction as _, Item, Symbol};
+use forthcast_targets::mos6502::{Instruction, Mode, unit};
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+
+use super::bytes::Reg;
+use crate::generate::environment::Environment;
+use crate::generate::late::{Line, Live};
+
+pub fn labels(lines: &[Line<Instruction>]) -> FxHashMap<Symbol, usize> {
+    let label = |(at, line): (usize, &Line<Instruction>)| match line.item {
+        Item::Label(label) => Some((label, at)),
+        _ => None,
+    };
+    lines.iter().enumerate().filter_map(label).collect()
+}
+
+pub fn target(line: &Line<Instruction>, labels: &FxHashMap<Symbol, usize>) -> Option<usize> {
+    let (Flow::Jump(target) | Flow::Branch(target)) = line.flow() else { return None };
+    labels.get(&target.symbol?).copied()
+}
+
+pub fn hoist(lines: &mut Vec<Line<Instruction>>, live: &[Live], environment: &Environment) -> bool {
+    let labels = labels(lines);
+    let mut ends = vec![None; lines.len()];
+    for (at, line) in lines.iter().enumerate().filter(|(_, line)| line.hot) {
+        target(line, &labels)
+            .filter(|head| (1..at).contains(head))
+            .inspect(|&head| ends[head] = Some(at));
+    }
+    let mut additions = Vec::new();
+    for (head, end) in ends.into_iter().enumerate().filter_map(|(head, end)| Some((head, end?))) {
+        let jumps_in =
+            target(&lines[head - 1], &labels).is_some_and(|to| (head..=end).contains(&to));
+        let at = match lines[head - 1].flow() {
+            Flow::Jump(_) if jumps_in => head - 1,
+            Flow::Jump(_) | Flow::Return | Flow::ComputedJump => continue,
+            _ => head,
+        };
+        additions.push((at, early_loads(&lines[head..=end], live[at], environment)));
+    }
+    let changed = additions.iter().any(|(_, loads)| !loads.is_empty());
+    for (at, loads) in additions.into_iter().rev() {
+        let line = |load| Line {
+            item: Item::Instruction(load),
+            passes: Live::default(),
+            spoils: Live::default(),
+            ..lines[at]
+        };
+        let loads: Vec<_> = loads.into_iter().map(line).collect();
+        lines.splice(at..at, loads);
+    }
+    changed
+}
+
+/// The constants that `body` first puts in the frame, and what it first loads into each register.
+fn early_loads(
+    body: &[Line<Instruction>],
+    live: Live,
+    environment: &Environment,
+) -> SmallVec<[Instruction; 4]> {
+    let mut loads = SmallVec::new();
+    let spare = Reg::ALL.into_iter().find(|register| live.units & register.unit() == 0);
+    let Some(spare) = spare.filter(|_| live.units & unit::NZ == 0) else { return loads };
+    let code: Vec<Instruction> = body.iter().filter_map(Line::instruction).collect();
+    let mut busy = live;
+    for pair in code.windows(2) {
+        let (load, store) = (pair[0], pair[1]);
+        let slot = Live::accessed(store.effects().store, environment);
+        let stores = |it: Reg| (it.load(), it.store()) == (load.mnemonic, store.mnemonic);
+        let is_constant = load.mode == Mode::Immediate && Reg::ALL.into_iter().any(stores);
+        if is_constant && !slot.is_empty() && (slot & busy).is_empty() {
+            loads.push(Instruction { mnemonic: spare.load(), ..load });
+            loads.push(Instruction { mnemonic: spare.store(), ..store });
+        }
+        busy |= slot;
+    }
+    for register in Reg::ALL.into_iter().filter(|register| live.units & register.unit() == 0) {
+        let first = code.iter().find(|it| it.effects().writes & register.unit() != 0);
+        let is_own = |it: &&Instruction| it.mode == Mode::ZeroPage && it.operand.symbol.is_some();
+        let load = first.filter(|it| it.mnemonic == register.load());
+        loads.extend(load.filter(|it| it.mode == Mode::Immediate || is_own(it)).copied());
+    }
+    loads
+}
