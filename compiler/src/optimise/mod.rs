@@ -1,29 +1,41 @@
 //! The machine-neutral optimiser.
 
 mod inline;
-mod loop_tests;
+mod loops;
+mod narrow;
 mod origins;
+mod ranges;
 mod simplify;
 mod size;
+mod sums;
+mod tuning;
 
 pub use origins::Origins;
 
 use crate::ir::{CallGraph, Function, Module};
 use crate::{Level, Options};
 
-pub const PASS_NAMES: [&str; 1] = ["inline"];
+pub const PASS_NAMES: [&str; 4] = ["inline", "ranges", "loop-endings", "narrow"];
 
 pub fn optimise(module: &mut Module, options: &Options) {
     let mut run = Pipeline { module, options };
     run.always("simplify", each(simplify::simplify));
     run.pass("inline", |module| inline::inline(module, options.level));
-    run.always("loop-tests", each(loop_tests::expand_loop_tests));
-    run.always("origins", |module| {
-        let origins = Origins::trace(module);
-        for id in CallGraph::new(module).callees_first() {
-            origins.annotate(id, &mut module.functions[id]);
-        }
-    });
+    run.pass("ranges", ranges::fold_ranges);
+    run.pass("loop-endings", |module| loops::spell_out_endings(module, true));
+    run.always("general loop endings", |module| loops::spell_out_endings(module, false));
+    run.pass("ranges", ranges::fold_ranges);
+    run.always("origins", |module| _ = annotate(module));
+    run.pass("narrow", narrow::narrow);
+}
+
+/// Notes on each access what it can touch.
+fn annotate(module: &mut Module) -> Origins {
+    let origins = Origins::trace(module);
+    for id in CallGraph::new(module).callees_first() {
+        origins.annotate(id, &mut module.functions[id]);
+    }
+    origins
 }
 
 struct Pipeline<'a> {

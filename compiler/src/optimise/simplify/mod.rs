@@ -7,7 +7,8 @@ mod comparisons;
 mod dead;
 mod flow;
 
-use self::dead::remove_dead;
+pub use self::dead::remove_dead;
+pub use self::flow::remove_needless_params;
 
 use crate::ir::Function;
 

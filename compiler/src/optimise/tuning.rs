@@ -1,0 +1,45 @@
+//! The few ways in which the CPUs want different things from the optimiser.
+
+use forthcast_targets::{Cpu, Width};
+
+#[derive(Clone, Copy)]
+pub struct Tuning {
+    /// Each byte of a value costs its own instruction, and leading zeros cost nothing. Otherwise a
+    /// value is narrowed only if its users want it narrow, since widening it again takes time.
+    pub works_in_bytes: bool,
+    /// The narrow index that addressing modes take, and the largest object that it spans.
+    pub index: Width,
+    pub largest_indexed: u32,
+    /// A fixed base and a byte index beat a stepped pointer.
+    pub prefers_indices: bool,
+    /// How many shifts and additions are still quicker than a multiplication.
+    pub multiply_steps: u32,
+    /// Its loop instruction counts down past zero, not to it.
+    pub counts_past_zero: bool,
+}
+
+impl Tuning {
+    pub fn of(cpu: Cpu) -> Tuning {
+        let z80 = Tuning {
+            works_in_bytes: true,
+            index: Width::Byte,
+            largest_indexed: 0x100,
+            prefers_indices: false,
+            multiply_steps: 12,
+            counts_past_zero: false,
+        };
+        match cpu {
+            Cpu::Z80 => z80,
+            Cpu::Z80n => Tuning { multiply_steps: 5, ..z80 },
+            Cpu::Mos6502 => Tuning { prefers_indices: true, ..z80 },
+            Cpu::M68000 => Tuning {
+                works_in_bytes: false,
+                index: Width::Word,
+                largest_indexed: 0x7F00,
+                multiply_steps: 4,
+                counts_past_zero: true,
+                ..z80
+            },
+        }
+    }
+}
