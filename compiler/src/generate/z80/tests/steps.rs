@@ -1,78 +1,13 @@
 //! Runs random steps, with their operands in random places, and checks each against what the
 //! operation means. Steps that routines do are run through those.
 
-use forthcast_emulator::{Limits, Script};
 use forthcast_runtime_asm::Routine;
-use forthcast_targets::asm::{self, Expr, Instruction, Item, Symbol, Symbols, Units};
-use forthcast_targets::{Cpu, Image, Machine, Segment};
+use forthcast_targets::asm::Instruction;
 
 use super::*;
 use crate::arithmetic::Relation;
 use crate::generate::offers::{FIRST_LOCAL_LABEL, Prices};
 use crate::generate::step::{Bounds, Home, Indirect, Pointer, Register, Test};
-
-/// Memory is modelled from here: the registers as the harness pops them, the frame, then data.
-const RAM: u32 = 0x80C0;
-const MODELLED: usize = 0x80;
-const FRAME: usize = 0x10;
-const DATA: usize = 0x30;
-/// What pointers point at, across a page boundary.
-const POINTED: usize = 0x3E;
-/// Where the harness keeps each of `REGISTERS`.
-const KEPT_AT: [usize; 16] = [0, 2, 4, 6, 8, 11, 2, 4, 5, 3, 0, 1, 6, 7, 8, 9];
-
-const FRAME_SYMBOL: Symbol = Symbol(0);
-const DATA_SYMBOL: Symbol = Symbol(1);
-const TARGETS: [Symbol; 3] = [Symbol(2), Symbol(3), Symbol(4)];
-
-const HARNESS: &str = "
-        ld hl,state
-        ld de,$80C0
-        ld bc,$80
-        ldir
-        ld sp,$80C0
-        pop hl\n pop de\n pop bc\n pop ix\n pop iy\n pop af
-        ld sp,$9000
-        jp step
-jump2:  push af\n ld a,3\n jr dump
-jump1:  push af\n ld a,2\n jr dump
-jump0:  push af\n ld a,1\n jr dump
-done:   push af\n ld a,0
-dump:   out (1),a
-        pop af
-        ld ($80CC),sp
-        ld sp,$80CC
-        push af\n push iy\n push ix\n push bc\n push de\n push hl
-        ld hl,$80C0
-        ld bc,$8001
-        otir
-        xor a
-        out (0),a";
-
-struct Random(u64);
-
-impl Random {
-    fn below(&mut self, limit: usize) -> usize {
-        self.0 = self.0.wrapping_mul(6364136223846793005).wrapping_add(1442695040888963407);
-        (self.0 >> 33) as usize % limit
-    }
-
-    fn pick<T: Copy>(&mut self, choices: &[T]) -> T {
-        choices[self.below(choices.len())]
-    }
-
-    fn width(&mut self, widest: Width) -> Width {
-        self.pick(&[Width::Byte, widest, widest])
-    }
-
-    fn number(&mut self) -> u32 {
-        let mut byte = || {
-            let (any, small, bit) = (self.below(256), self.below(9), 1 << self.below(8));
-            self.pick(&[0, 0, 1, 0x7F, 0x80, 0xFF, 0xFF, any, any, small, bit, 0xFF - bit]) as u32
-        };
-        byte() | byte() << 8
-    }
-}
 
 /// One step being made up, and the state that it starts in.
 struct Case<'a> {
@@ -88,10 +23,6 @@ struct Case<'a> {
     /// The bytes of `memory` that hold inputs, and those that hold outputs.
     taken: [u128; 2],
     has_indirect: bool,
-}
-
-fn bits(at: usize, width: Width) -> u128 {
-    ((1 << width.bytes()) - 1) << at
 }
 
 fn anywhere_in(place: Place, width: Width) -> Operand {
@@ -362,48 +293,30 @@ impl Case<'_> {
             }
         };
 
-        let mut symbols = Symbols::default();
-        for name in ["frame", "data", "jump0", "jump1", "jump2"] {
-            symbols.global(name);
-        }
-        symbols.define(FRAME_SYMBOL, RAM + FRAME as u32);
-        symbols.define(DATA_SYMBOL, RAM + DATA as u32);
+        let mut symbols = symbols();
         let (inputs, outputs) = (self.inputs.clone(), self.outputs.clone());
         let hot = self.random.below(2) == 0;
         let step = Step { action, width, inputs: &inputs, outputs: &outputs, hot };
-        let (mut code, live) = match self.generator.routine_for(&step) {
+        let (code, live) = match self.generator.routine_for(&step) {
             Some(call) => (self.call(&call, &mut symbols), 0),
             None => self.in_line(&step, &mut symbols)?,
         };
 
         let mut expected = self.memory;
         block.inspect(|effect| effect(&mut expected));
-        let mut matters = !0 << (FRAME + 2) | bits(12, Width::Word);
+        let mut matters = kept(live);
         expected[12..14].copy_from_slice(&[0x00, 0x90]);
-        for (info, at) in value::REGISTERS.iter().zip(KEPT_AT).filter(|it| it.0.units & !live == 0)
-        {
-            matters |= bits(at, info.width);
-        }
         for (output, &result) in self.outputs.iter().zip(&self.results) {
             store(&mut expected, output, result);
             matters |= position(output).map_or(0, |at| bits(at, output.width));
         }
 
-        let listing: Vec<String> = code.iter().take(60).map(|it| it.print(&symbols)).collect();
-        let mut items = asm::parse::<Z80>(&format!("{HARNESS}\nstep:"), &mut symbols).unwrap();
-        items.append(&mut code);
-        items.extend([Item::Label(symbols.global("state")), Item::Bytes(self.memory.to_vec())]);
-        let bytes = asm::assemble(&mut items, 0, &mut symbols).unwrap().bytes;
-        let image = Image { segments: vec![Segment { address: 0, bytes }], ..Image::default() };
-        let mut console = Script::new(b"");
-        let limits = Limits { cycles: Some(100_000), ..Limits::default() };
-        forthcast_emulator::run(board, &image, &limits, &mut console).unwrap();
-        let is_right = |at: usize| matters >> at & 1 == 0 || console.output[1 + at] == expected[at];
+        let listing = listing(&code, &symbols);
+        let (taken, after) = run(board, code, symbols, self.memory);
         assert!(
-            console.output.first() == Some(&exit) && (0..MODELLED).all(is_right),
-            "{step:?}\nvalues {:x?}, live {live:b}\n{}",
+            taken == exit && agree(after, expected, matters),
+            "{step:?}\nvalues {:x?}, live {live:b}\n{listing}",
             self.values,
-            listing.join("\n")
         );
         Some(())
     }
@@ -491,19 +404,11 @@ impl Case<'_> {
 #[test]
 fn random_steps_do_what_they_mean() {
     let random = &mut Random(1);
-    let cases: usize = std::env::var("CASES").map_or(10_000, |it| it.parse().unwrap());
+    let cases = case_count();
     for (cpu, for_size) in [(Cpu::Z80, false), (Cpu::Z80, true), (Cpu::Z80n, false)] {
         let board = Machine { cpu, ..Machine::named("z80").unwrap() };
-        let generator = &Z80Generator::new(Environment {
-            cpu,
-            for_size,
-            frame: FRAME_SYMBOL,
-            frame_room: u32::MAX,
-            frame_overflow: FRAME_SYMBOL,
-            data_base: DATA_SYMBOL,
-            areas: Default::default(),
-        });
-        let mut run = 0;
+        let generator = &Z80Generator::new(environment(cpu, for_size));
+        let mut checked = 0;
         for _ in 0..cases {
             let case = Case {
                 memory: std::array::from_fn(|_| random.below(256) as u8),
@@ -517,8 +422,8 @@ fn random_steps_do_what_they_mean() {
                 taken: [0; 2],
                 has_indirect: false,
             };
-            run += usize::from(case.check(&board).is_some());
+            checked += usize::from(case.check(&board).is_some());
         }
-        assert!(run > cases * 8 / 10, "only {run} of {cases} steps had an offer");
+        assert!(checked > cases * 8 / 10, "only {checked} of {cases} steps had an offer");
     }
 }
