@@ -26,10 +26,12 @@ pub fn reverse_postorder(function: &Function) -> Vec<BlockId> {
     order
 }
 
+/// Each edge into each block, as the block that it leaves and its index there.
+pub type Entries = IdVec<BlockId, SmallVec<[(BlockId, usize); 2]>>;
+
 /// The flow graph of a function whose blocks are sorted.
 pub struct Graph {
-    /// Each edge into a block, as the block that it leaves and its index there.
-    pub entries: IdVec<BlockId, SmallVec<[(BlockId, usize); 2]>>,
+    pub entries: Entries,
     /// The nearest block that every path to this one passes. The entry has itself.
     pub dominator: IdVec<BlockId, BlockId>,
     /// Each block's span in a walk of the dominator tree.
@@ -54,7 +56,7 @@ impl Graph {
         Graph { entries, dominator, spans }
     }
 
-    pub fn entries(function: &Function) -> IdVec<BlockId, SmallVec<[(BlockId, usize); 2]>> {
+    pub fn entries(function: &Function) -> Entries {
         let mut entries = function.blocks.map(|_| SmallVec::new());
         for (id, block) in function.blocks.iter() {
             block.successors().enumerate().for_each(|(edge, to)| entries[to].push((id, edge)));
@@ -72,9 +74,7 @@ impl Graph {
 }
 
 /// The iteration of Cooper, Harvey and Kennedy, which relies on the blocks' order.
-fn dominators(
-    entries: &IdVec<BlockId, SmallVec<[(BlockId, usize); 2]>>,
-) -> IdVec<BlockId, BlockId> {
+fn dominators(entries: &Entries) -> IdVec<BlockId, BlockId> {
     let mut dominator = entries.map(|_| Function::ENTRY);
     for round in 0.. {
         let mut changed = false;

@@ -127,6 +127,10 @@ impl Block {
         });
     }
 
+    pub fn replace(&mut self, old: Value, new: Arg) {
+        self.for_each_arg(|arg| *arg = if *arg == old.into() { new } else { *arg });
+    }
+
     pub fn defined(&self) -> impl Iterator<Item = Value> {
         self.params.iter().chain(self.insts.iter().flat_map(|inst| &inst.results)).copied()
     }
@@ -184,6 +188,15 @@ impl Function {
         let result = inst.result();
         self.blocks[block].insts.push(inst);
         result.into()
+    }
+
+    /// Like `append`, at the width of `model`.
+    pub fn append_like(&mut self, block: BlockId, model: Value, op: Op, args: &[Arg]) -> Value {
+        let inst = self.new_inst(op, args, self.blocks[block].site);
+        let (result, width) = (inst.result(), self.widths[model]);
+        self.widths[result] = width;
+        self.blocks[block].insts.push(Inst { width, ..inst });
+        result
     }
 
     /// Puts a new block on an edge, and returns it.

@@ -16,7 +16,7 @@ use forthcast_targets::{Cpu, Width};
 use smallvec::SmallVec;
 
 pub use calls::{CallGraph, components};
-pub use flow::Graph;
+pub use flow::{Entries, Graph};
 pub use function::{Block, Edge, Exit, Function};
 pub use loops::{Loop, Loops};
 pub use reach::Reach;

@@ -17,6 +17,7 @@ pub struct Reach {
 
 impl Reach {
     pub const ANYTHING: Reach = Reach { objects: None, external: true, anything: true };
+    pub const NOTHING: Reach = Reach { objects: None, external: false, anything: false };
     pub const EXTERNAL: Reach = Reach { objects: None, external: true, anything: false };
 
     pub fn of(objects: impl IntoIterator<Item = ObjectId>) -> Reach {
@@ -28,10 +29,6 @@ impl Reach {
 
     pub fn is_external(&self) -> bool {
         self.external
-    }
-
-    pub fn is_unknown(&self) -> bool {
-        self.anything
     }
 
     pub fn objects(&self) -> &[ObjectId] {

@@ -1,13 +1,20 @@
 //! The machine-neutral optimiser.
 
+mod branches;
 mod inline;
 mod loops;
+mod memory;
+mod multiply;
 mod narrow;
 mod origins;
 mod ranges;
+mod recursion;
+mod signatures;
 mod simplify;
 mod size;
+mod ssa;
 mod sums;
+mod switches;
 mod tuning;
 
 pub use origins::Origins;
@@ -15,18 +22,65 @@ pub use origins::Origins;
 use crate::ir::{CallGraph, Function, Module};
 use crate::{Level, Options};
 
-pub const PASS_NAMES: [&str; 4] = ["inline", "ranges", "loop-endings", "narrow"];
+pub const PASS_NAMES: [&str; 20] = [
+    "constant-data",
+    "signatures",
+    "last-calls",
+    "inline",
+    "conditions",
+    "thread",
+    "forward",
+    "localise",
+    "ranges",
+    "loop-endings",
+    "rotate",
+    "promote",
+    "hoist",
+    "unroll",
+    "induction",
+    "switch",
+    "sink",
+    "narrow",
+    "multiply",
+    "split",
+];
 
 pub fn optimise(module: &mut Module, options: &Options) {
+    let (level, tuning) = (options.level, tuning::Tuning::of(module.cpu));
     let mut run = Pipeline { module, options };
     run.always("simplify", each(simplify::simplify));
-    run.pass("inline", |module| inline::inline(module, options.level));
+
+    // Inlining finds constants, and constants make more words small enough to inline.
+    for _ in 0..2 {
+        run.pass("constant-data", memory::fold_constant_data);
+        run.pass("signatures", signatures::trim_signatures);
+        run.pass("inline", |module| inline::inline(module, level));
+        run.pass("last-calls", |module| recursion::loop_last_calls(module, level));
+        run.pass("conditions", each(branches::split_conditions));
+        run.pass("thread", each(|function| branches::thread_jumps(function, level)));
+        run.pass("forward", memory::forward_memory);
+        run.pass("localise", memory::localise_variables);
+        run.pass("ranges", ranges::fold_ranges);
+        run.pass("loop-endings", loops::spell_out_simple_endings);
+    }
+    run.always("general loop endings", loops::spell_out_general_endings);
+
+    run.for_speed("rotate", each(loops::rotate_loops));
+    run.for_speed("promote", memory::promote_in_loops);
+    run.for_speed("hoist", loops::hoist_invariants);
     run.pass("ranges", ranges::fold_ranges);
-    run.pass("loop-endings", |module| loops::spell_out_endings(module, true));
-    run.always("general loop endings", |module| loops::spell_out_endings(module, false));
-    run.pass("ranges", ranges::fold_ranges);
+    run.for_speed("unroll", loops::unroll_loops);
+    run.pass("induction", |module| loops::reduce_inductions(module, level, true));
+    run.pass("induction", |module| loops::reduce_inductions(module, level, false));
+    run.pass("constant-data", memory::fold_constant_data);
+    run.pass("signatures", signatures::trim_signatures);
+    run.pass("switch", |module| switches::make_switches(module, level));
+    run.pass("sink", each(loops::sink));
+
     run.always("origins", |module| _ = annotate(module));
     run.pass("narrow", narrow::narrow);
+    run.pass("multiply", each(|function| multiply::expand_multiplies(function, tuning, level)));
+    run.for_speed("split", each(loops::split_at_loops));
 }
 
 /// Notes on each access what it can touch.
@@ -50,6 +104,12 @@ impl Pipeline<'_> {
             && !self.options.disabled_passes.iter().any(|it| it == name)
         {
             self.always(name, pass);
+        }
+    }
+
+    fn for_speed(&mut self, name: &str, pass: impl FnOnce(&mut Module)) {
+        if self.options.level == Level::Speed {
+            self.pass(name, pass);
         }
     }
 

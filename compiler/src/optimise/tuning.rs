@@ -12,6 +12,8 @@ pub struct Tuning {
     pub largest_indexed: u32,
     /// A fixed base and a byte index beat a stepped pointer.
     pub prefers_indices: bool,
+    /// How many pointers may take the place of one index.
+    pub most_pointers: usize,
     /// How many shifts and additions are still quicker than a multiplication.
     pub multiply_steps: u32,
     /// Its loop instruction counts down past zero, not to it.
@@ -25,6 +27,7 @@ impl Tuning {
             index: Width::Byte,
             largest_indexed: 0x100,
             prefers_indices: false,
+            most_pointers: 2,
             multiply_steps: 12,
             counts_past_zero: false,
         };
@@ -36,6 +39,7 @@ impl Tuning {
                 works_in_bytes: false,
                 index: Width::Word,
                 largest_indexed: 0x7F00,
+                most_pointers: 4,
                 multiply_steps: 4,
                 counts_past_zero: true,
                 ..z80

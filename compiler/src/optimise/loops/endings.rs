@@ -9,8 +9,16 @@ use crate::optimise::simplify::simplify;
 /// The loop ends when the stepped index stands in this relation to the argument.
 type Ending = (Relation, Arg);
 
-/// Without `simplest`, every loop gets the general test.
-pub fn spell_out_endings(module: &mut Module, simplest: bool) {
+/// Leaves the loops that it cannot simplify, since more may be known of them later.
+pub fn spell_out_simple_endings(module: &mut Module) {
+    spell_out_endings(module, true);
+}
+
+pub fn spell_out_general_endings(module: &mut Module) {
+    spell_out_endings(module, false);
+}
+
+fn spell_out_endings(module: &mut Module, simplest: bool) {
     let has_any =
         |function: &Function| function.insts().any(|inst| matches!(inst.op, Op::LoopEnds));
     let mut pending: Vec<_> = CallGraph::new(module).callees_first().collect();
@@ -29,7 +37,9 @@ pub fn spell_out_endings(module: &mut Module, simplest: bool) {
                     let ending = ranges
                         .as_ref()
                         .and_then(|it| simple_ending(function, &nest, it.of(id), block, &inst));
-                    inst = spell_out(function, block, inst, ending);
+                    if ending.is_some() || !simplest {
+                        inst = spell_out(function, block, inst, ending);
+                    }
                 }
                 function.blocks[block].insts.push(inst);
             }

@@ -84,6 +84,8 @@ pub fn of_test(test: Test, a: Range, b: Range) -> (Test, Width) {
         let signed = a.fits_signed(width) && b.fits_signed(width);
         match test {
             _ if width >= a.cell => Some(test),
+            // The 68000's loop instruction counts in words.
+            _ if width == Width::Byte && b.number() == Some(u32::MAX) => None,
             Test::Compare(Relation::Equal | Relation::NotEqual) => {
                 let (low, high) = a.binary(Binary::Subtract, b).signed();
                 (low.abs().max(high) <= width.mask().into()).then_some(test)

@@ -4,7 +4,7 @@ use smallvec::SmallVec;
 
 use super::Range;
 use crate::arithmetic::Binary;
-use crate::index::IdVec;
+use crate::index::{Id, IdVec};
 use crate::ir::{Arg, BlockId, Exit, Function, Graph, Test, Value};
 use crate::optimise::loops::{Counter, Nest};
 use crate::optimise::sums::{Definitions, Sum};
@@ -50,7 +50,8 @@ impl LocalRanges {
     pub fn of(&self, arg: Arg) -> Range {
         let cell = self.none.cell;
         match arg {
-            Arg::Value(value) => self.values[value],
+            Arg::Value(value) if value.index() < self.values.len() => self.values[value],
+            Arg::Value(_) => Range::any(cell),
             Arg::Number(number) => Range::exactly(number, cell),
             Arg::Address(_, offset) => Range::any(cell).with_alignment(offset.trailing_zeros()),
         }

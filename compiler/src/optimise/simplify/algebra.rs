@@ -63,7 +63,9 @@ impl Builder<'_> {
     /// A value plus a constant, which nothing else uses.
     fn offset_sum(&self, arg: Arg) -> Option<(Arg, Arg)> {
         match self.sole_form(arg) {
-            Form::Binary(Add, x @ Arg::Value(_), c) if c.is_constant() => Some((x, c)),
+            Form::Binary(Add, x @ Arg::Value(_), c) if c.is_constant() && self.is_local(arg) => {
+                Some((x, c))
+            }
             _ => None,
         }
     }

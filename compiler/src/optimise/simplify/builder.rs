@@ -22,7 +22,7 @@ pub struct Builder<'a> {
     function: &'a mut Function,
     graph: Graph,
     pub cell: Width,
-    forms: IdVec<Value, Form>,
+    forms: IdVec<Value, (Form, BlockId)>,
     /// Only a guide, since rewriting changes it.
     uses: IdVec<Value, u32>,
     replaced: IdVec<Value, Option<Arg>>,
@@ -41,7 +41,7 @@ pub fn rebuild(function: &mut Function) -> bool {
     let mut builder = Builder {
         graph: Graph::new(function),
         cell: function.cell,
-        forms: function.widths.map(|_| Form::Other),
+        forms: function.widths.map(|_| (Form::Other, Function::ENTRY)),
         uses: function.use_counts(),
         replaced: function.widths.map(|_| None),
         known: FxHashMap::default(),
@@ -143,12 +143,17 @@ impl Builder<'_> {
     }
 
     pub fn form(&self, arg: Arg) -> Form {
-        arg.value().map_or(Form::Other, |value| self.forms[value])
+        arg.value().map_or(Form::Other, |value| self.forms[value].0)
     }
 
     /// The form of a value that would die if its one user were rewritten.
     pub fn sole_form(&self, arg: Arg) -> Form {
         if self.uses_of(arg) <= 1 { self.form(arg) } else { Form::Other }
+    }
+
+    /// Whether it is computed in this block. Taking apart one that is not could put work in a loop.
+    pub fn is_local(&self, arg: Arg) -> bool {
+        arg.value().is_some_and(|value| self.forms[value].1 == self.block)
     }
 
     pub fn uses_of(&self, arg: Arg) -> u32 {
@@ -182,7 +187,7 @@ impl Builder<'_> {
             [first, if count == 2 { self.new_value() } else { first }]
         };
         if count == 1 {
-            self.forms[results[0]] = form;
+            self.forms[results[0]] = (form, self.block);
         }
         self.known.entry(form).or_default().push((self.block, results));
         self.insts.push(Inst {
@@ -196,7 +201,7 @@ impl Builder<'_> {
     }
 
     fn new_value(&mut self) -> Value {
-        self.forms.push(Form::Other);
+        self.forms.push((Form::Other, self.block));
         self.uses.push(1);
         self.replaced.push(None);
         self.function.new_value()

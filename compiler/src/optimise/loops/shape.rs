@@ -1,0 +1,108 @@
+//! Reshapes loops by copying their blocks: rotation and unrolling.
+
+use super::Nest;
+use crate::ir::{CallGraph, Exit, Function, Loop, Module, Op};
+use crate::optimise::simplify::simplify;
+use crate::optimise::size::block_size;
+use crate::optimise::ssa::Duplicates;
+use crate::optimise::sums::Sum;
+
+/// Moves the test of a `WHILE` loop to its end, with a copy to guard the way in.
+pub fn rotate_loops(function: &mut Function) {
+    const LARGEST_HEADER: u32 = 12;
+    let nest = Nest::with_preheaders(function);
+    let mut duplicates = Duplicates::default();
+    let mut changed = false;
+    for inside in &nest.loops.all {
+        let leaves = |block| function.blocks[block].successors().any(|to| !inside.contains(to));
+        let header = &function.blocks[inside.header];
+        if let Some(entry) = nest.entry(inside)
+            && matches!(header.exit, Exit::Branch { .. })
+            && leaves(inside.header)
+            && !inside.latches.iter().any(|&latch| leaves(latch))
+            && block_size(header) <= LARGEST_HEADER
+            && !duplicates.has_copied(entry.0)
+            && (inside.is_innermost || !header.successors().any(|to| nest.loops.is_header(to)))
+        {
+            duplicates.divert(function, entry, &[inside.header]);
+            changed = true;
+        }
+    }
+    if changed {
+        duplicates.reconnect(function);
+        simplify(function);
+    }
+}
+
+/// Writes out in full the busy inner loops that go round only a few times.
+pub fn unroll_loops(module: &mut Module) {
+    const MOST_ROUNDS: u32 = 8;
+    const LARGEST_RESULT: u32 = 100;
+    const LEAST_RUNS: f64 = 500.0;
+    /// How much the whole program may grow.
+    const BUDGET: u32 = 400;
+    let calls = CallGraph::new(module);
+    let frequencies = calls.frequencies(module);
+    let mut budget = BUDGET;
+    for id in calls.callees_first() {
+        let function = &mut module.functions[id];
+        let nest = Nest::with_preheaders(function);
+        let local = nest.loops.frequencies(function);
+        let mut changed = false;
+        for inside in nest.loops.all.iter().filter(|it| it.is_innermost) {
+            let size: u32 =
+                inside.blocks.iter().map(|&block| block_size(&function.blocks[block])).sum();
+            let mut insts = inside.blocks.iter().flat_map(|&block| &function.blocks[block].insts);
+            let is_slow =
+                insts.any(|inst| !matches!(inst.op, Op::Binary(_) | Op::Load(_) | Op::Store(_)));
+            let Some((rounds, entry)) =
+                constant_rounds(function, &nest, inside).zip(nest.entry(inside))
+            else {
+                continue;
+            };
+            let result = rounds.saturating_mul(size.saturating_sub(5));
+            if is_slow
+                || rounds > MOST_ROUNDS
+                || result > LARGEST_RESULT.min(budget)
+                || frequencies[id] * local[inside.header] < LEAST_RUNS
+            {
+                continue;
+            }
+            budget -= result;
+            peel(function, inside, entry, rounds);
+            changed = true;
+        }
+        if changed {
+            simplify(function);
+        }
+    }
+}
+
+fn constant_rounds(function: &Function, nest: &Nest, inside: &Loop) -> Option<u32> {
+    let counter = nest.counter(function, inside).filter(|it| inside.latches == [it.test])?;
+    let span = Sum::of(&nest.definitions, counter.limit)
+        .minus(&Sum::of(&nest.definitions, counter.induction.start));
+    let (distance, step) =
+        (i64::from(function.cell.signed(span.number)), i64::from(counter.induction.step));
+    (span.terms.is_empty() && distance % step == 0 && distance / step > 0)
+        .then_some((distance / step) as u32)
+}
+
+/// Puts copies of the first rounds before the loop. Folding then finds that the loop never runs.
+fn peel(
+    function: &mut Function,
+    inside: &Loop,
+    mut entry: (crate::ir::BlockId, usize),
+    rounds: u32,
+) {
+    let latch =
+        inside.blocks.iter().position(|block| inside.latches.contains(block)).expect("it has one");
+    let back = function.blocks[inside.latches[0]].successors().position(|to| to == inside.header);
+    let mut duplicates = Duplicates::default();
+    for _ in 0..rounds {
+        let first = function.blocks.len();
+        duplicates.divert(function, entry, &inside.blocks);
+        entry = (crate::ir::BlockId((first + latch) as u32), back.expect("a latch leads back"));
+    }
+    duplicates.reconnect(function);
+}
