@@ -134,19 +134,21 @@ impl<'a> Numbering<'a> {
             .collect();
         references.sort_by_key(|&(offset, _)| offset);
         let role = match first.kind {
-            Kind::Apart(role) => role,
+            Kind::StandIn(role) => role,
             _ if self.reach.open_ended && run.contains(&layout.last_in_dictionary()) => {
                 Role::Dictionary
             }
             _ => Role::Plain,
         };
+        // Only the linker knows where the stacks and the top of the heap go.
+        let is_shared = self.world == World::Open && !matches!(role, Role::Stack | Role::HeapTop);
         Object {
             name: first.name.clone(),
             span: first.span,
             address: memory.space.address(positions.start),
             bytes: memory.bytes_in(positions).to_vec(),
             references,
-            pinned: self.world == World::Open || self.reach.pinned[run].contains(&true),
+            pinned: is_shared || self.reach.pinned[run].contains(&true),
             role,
         }
     }
@@ -154,7 +156,7 @@ impl<'a> Numbering<'a> {
     /// The position of an object whose first piece is `piece`. That of a stack is its base.
     fn start(&self, piece: usize) -> u32 {
         let label = self.reach.layout.label(piece);
-        if label.kind == Kind::Apart(Role::Stack) { label.end() } else { label.start }
+        if label.kind == Kind::StandIn(Role::Stack) { label.end() } else { label.start }
     }
 
     fn literal(&self, cell: Cell) -> Literal {

@@ -79,7 +79,7 @@ impl<'a> Reach<'a> {
         let pointer = self.loader.dictionary.words[pointer].traits.body.unwrap_or_default();
         let pointer = memory.space.position(pointer.value);
         let mut cells: Vec<(u32, Cell)> = match label.kind {
-            Kind::Apart(Role::Stack) => Vec::new(),
+            Kind::StandIn(Role::Stack) => Vec::new(),
             _ => memory.cells_in(label.start..label.end()).collect(),
         };
         if label.is_in_dictionary() && label.holds(pointer, 1) {
@@ -108,7 +108,7 @@ impl<'a> Reach<'a> {
             // These are gone by run time, whatever was made from their addresses.
             let is_gone = |piece: usize| match self.layout.label(piece) {
                 label if label.kind == Kind::Block => label.size == 0,
-                label => matches!(label.kind, Kind::Transient | Kind::Apart(Role::Stack)),
+                label => matches!(label.kind, Kind::Transient | Kind::StandIn(Role::Stack)),
             };
             if matches!(origin, Origin::Return(_))
                 || pieces.clone().is_some_and(|mut p| p.any(is_gone))
@@ -195,7 +195,9 @@ impl<'a> Reach<'a> {
         };
         let broken = space.related.iter().filter(|&&(a, b)| {
             let kinds = [a, b].map(|label| space.labels[label].kind);
-            kinds.iter().any(|kind| matches!(kind, Kind::Apart(Role::Plain) | Kind::Block))
+            kinds
+                .iter()
+                .any(|kind| matches!(kind, Kind::String | Kind::Block | Kind::StandIn(Role::Plain)))
                 && !kinds.contains(&Kind::Transient)
                 && (is_reached(a) || is_reached(b))
         });

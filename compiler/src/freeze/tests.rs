@@ -244,6 +244,7 @@ fn every_run_time_word_can_be_frozen_for_every_machine() {
 fn an_open_world_holds_everything_in_place() {
     let loader = load("z80", "VARIABLE A  : B ;  : MAIN A ['] B ;");
     let program = freeze(&loader, "MAIN", World::Open, &[]).unwrap();
-    assert!(program.objects.values().all(|object| object.pinned));
+    let mut data = program.objects.values().filter(|object| object.role == Role::Plain);
+    assert!(data.all(|object| object.pinned && object.address >= 0x8000));
     assert!(word(&program, "B").unwrap().token.unwrap().exposed);
 }

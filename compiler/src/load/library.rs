@@ -74,11 +74,11 @@ impl Loader {
         self.variables.offset = self.define_variable(">IN", 0)?;
 
         let (span, cell) = (self.span(), self.memory.cell.bytes());
-        let (space, stack) = (&mut self.memory.space, Kind::Apart(Role::Stack));
+        let (space, stack) = (&mut self.memory.space, Kind::StandIn(Role::Stack));
         let image_bytes = machine.stacks.memory_cells * cell;
         self.stack_image.label = space.reserve("data stack", span, stack, image_bytes)?;
         let returns = space.reserve("return stack", span, stack, 0)?;
-        let heap = space.reserve("heap", span, Kind::Apart(Role::HeapTop), 0)?;
+        let heap = space.reserve("heap", span, Kind::StandIn(Role::HeapTop), 0)?;
         let constants = [
             ("RETURN-BASE", space.start_of(returns)),
             ("HEAP-TOP", space.start_of(heap)),

@@ -1,7 +1,7 @@
 //! What arithmetic does to origins. A result keeps an origin only if it moves with the data;
 //! whatever else is made from an address ties that data down.
 
-use super::cell::{Cell, Origin};
+use super::cell::{Cell, LabelId, Origin};
 use super::memory::Memory;
 use crate::arithmetic::{Binary, Relation};
 
@@ -72,13 +72,24 @@ impl Memory {
             if [one, other].iter().all(|&label| self.space.labels[label].is_in_dictionary()) {
                 self.space.relate(one, other);
             }
-            // By position, so that data which wraps round the address space stays in order.
-            let [first, second] = [a, b].map(|cell| self.space.position(cell.value));
-            return relation.unsigned().holds(first, second, self.cell);
+            let order = self.rank(a, one).cmp(&self.rank(b, other));
+            return relation.unsigned().holds(
+                order.is_gt().into(),
+                order.is_lt().into(),
+                self.cell,
+            );
         }
         for address in [a, b].into_iter().filter(|cell| cell.is_address()) {
             self.plain(address);
         }
         relation.holds(a.value, b.value, self.cell)
+    }
+
+    /// Where an address comes in order, even if its data wraps round the address space.
+    fn rank(&self, address: Cell, home: LabelId) -> i64 {
+        let label = &self.space.labels[home];
+        let middle = label.start + label.size / 2;
+        let distance = self.cell.signed(address.value.wrapping_sub(self.space.address(middle)));
+        i64::from(middle) + i64::from(distance)
     }
 }

@@ -2,7 +2,9 @@
 //!
 //! Memory is measured in *positions*, which count from the start of the data space and go once
 //! round the address space. The dictionary's data grows up from position 0. Strings, heap blocks
-//! and the loader's buffers lie *apart*, growing down from the last position.
+//! and the loader's buffers lie *apart*, growing down from the last position. The first strings
+//! and blocks thus lie just below the dictionary, where a share of RAM is left so that they can be
+//! pinned. An address space that is too wide to model has a seam, where its middle is left out.
 
 use forthcast_targets::Machine;
 use rustc_hash::FxHashSet;
@@ -16,7 +18,11 @@ use crate::source::Span;
 
 /// Left for start-up code where the image is loaded at the start of RAM.
 const STARTUP_BYTES: u32 = 256;
-const MOST_POSITIONS: u32 = 16 << 20;
+/// Strings and heap blocks have one byte of RAM in this many.
+const APART_SHARE: u32 = 8;
+/// How many positions there are on each side of a seam.
+const BELOW_SEAM: u32 = 2 << 20;
+const ABOVE_SEAM: u32 = 1 << 20;
 
 #[derive(Clone, Debug)]
 pub struct Label {
@@ -35,12 +41,14 @@ pub enum Kind {
     Named,
     /// Dictionary data after a defining word that has none of its own.
     Nameless,
-    /// A string or buffer that lies apart.
-    Apart(Role),
-    /// Lies apart, and came from `ALLOCATE`.
+    // The rest lie apart.
+    String,
+    /// It came from `ALLOCATE`.
     Block,
-    /// Lies apart, and the loader keeps overwriting it.
+    /// Text that the loader keeps overwriting.
     Transient,
+    /// The loader's stand-in for something that a target lays out in its own way.
+    StandIn(Role),
 }
 
 impl Label {
@@ -74,44 +82,57 @@ pub struct Space {
     /// Pairs of labels whose distance the program knows.
     pub related: FxHashSet<(LabelId, LabelId)>,
     pub positions: u32,
+    /// The dictionary stays below this position, and all else above it.
+    seam: Option<u32>,
     first_address: u32,
     mask: u32,
     alignment: u32,
     /// The lowest position of what lies apart.
     ceiling: u32,
-    /// The starts and sizes of what has been released above the ceiling.
+    /// The starts and sizes of the free room above the ceiling.
     holes: Vec<(u32, u32)>,
 }
 
 impl Space {
     pub fn new(machine: &Machine, span: Span) -> Space {
         let mask = machine.cpu.cell().mask();
-        let memory = machine.ram.size().saturating_add(machine.rom.map_or(0, |rom| rom.size()));
-        let positions = memory.clamp(1 << 16, MOST_POSITIONS).min(mask.saturating_add(1));
+        let seam = (mask > BELOW_SEAM).then_some(BELOW_SEAM);
+        let positions = seam.map_or_else(|| mask + 1, |seam| seam + ABOVE_SEAM);
+        let share = (machine.ram.size().min(positions) / APART_SHARE).next_multiple_of(256);
         let mut space = Space {
             labels: IdVec::default(),
             dictionary: Vec::new(),
             floor: 0,
             related: FxHashSet::default(),
             positions,
-            first_address: machine.ram.first + machine.rom.map_or(STARTUP_BYTES, |_| 0),
+            seam,
+            first_address: machine.ram.first + machine.rom.map_or(STARTUP_BYTES, |_| 0) + share,
             mask,
             alignment: machine.cpu.alignment(),
-            ceiling: positions,
-            holes: Vec::new(),
+            ceiling: positions - share,
+            holes: vec![(positions - share, share)],
         };
         let first = space.add_label("data", span, Kind::Nameless, 0, 0);
         space.dictionary.push(first);
         space
     }
 
+    /// For an address that is left out, this is past the last position.
     #[inline(always)]
     pub fn position(&self, address: u32) -> u32 {
-        address.wrapping_sub(self.first_address) & self.mask
+        let offset = address.wrapping_sub(self.first_address) & self.mask;
+        match self.seam {
+            Some(seam) if offset >= seam => match offset.wrapping_neg() {
+                below @ ..=ABOVE_SEAM => self.positions - below,
+                _ => offset.max(self.positions),
+            },
+            _ => offset,
+        }
     }
 
     pub fn address(&self, position: u32) -> u32 {
-        position.wrapping_add(self.first_address) & self.mask
+        let turn = if self.seam.is_some_and(|seam| position >= seam) { self.positions } else { 0 };
+        position.wrapping_sub(turn).wrapping_add(self.first_address) & self.mask
     }
 
     pub fn start_of(&self, label: LabelId) -> Cell {
@@ -138,7 +159,7 @@ impl Space {
     }
 
     pub fn unused(&self) -> u32 {
-        self.ceiling - self.end()
+        self.seam.map_or(self.ceiling, |seam| seam - self.alignment) - self.end()
     }
 
     /// The dictionary label that holds `position`, or the last if that lies above `HERE`.
@@ -173,7 +194,7 @@ impl Space {
 
     pub fn allot(&mut self, bytes: i64) -> Outcome {
         let end = i64::from(self.end()) + bytes;
-        if end > i64::from(self.ceiling) {
+        if bytes > self.unused().into() {
             return Err(self.full(bytes, &self.labels[self.current()].name));
         }
         if end < i64::from(self.floor) {
@@ -206,7 +227,9 @@ impl Space {
     /// Finds room apart from the dictionary.
     pub fn reserve(&mut self, name: &str, span: Span, kind: Kind, size: u32) -> Outcome<LabelId> {
         let room = self.room_for(size.min(self.positions));
-        let start = match self.holes.iter_mut().find(|(_, size)| *size >= room) {
+        let is_stand_in = matches!(kind, Kind::StandIn(_));
+        let holes = self.holes.iter_mut().filter(|(_, size)| !is_stand_in && *size >= room);
+        let start = match holes.max() {
             Some((start, size)) => {
                 *size -= room;
                 *start + *size
@@ -223,7 +246,7 @@ impl Space {
         if (start..=self.ceiling).contains(&null) {
             start = null.checked_sub(room + self.alignment)?;
         }
-        (start > self.end()).then(|| {
+        (start > self.seam.unwrap_or(self.end())).then(|| {
             self.ceiling = start;
             start
         })
@@ -259,7 +282,7 @@ impl Space {
     fn full(&self, bytes: i64, name: &str) -> Box<Stop> {
         let mut stop = Fault::DictionaryFull
             .because(format!("there is no room for {bytes} more bytes of {}", quoted(name)))
-            .note(format!("all data and strings must fit in {} bytes", self.positions));
+            .note(format!("the loader has {} bytes for all data and strings", self.positions));
         if let Some(largest) = self.labels.values().max_by_key(|label| label.size) {
             let (name, size) = (quoted(&largest.name), largest.size);
             stop = stop.note(format!("the largest data is {name}, with {size} bytes"));

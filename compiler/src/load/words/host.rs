@@ -49,7 +49,7 @@ pub const WORDS: &[Primitive] = &[
     internal("HOST-UNUSED", |loader| loader.push_number(loader.memory.space.unused())),
     internal("HOST-ALLOT", allot),
     // ( u name u' -- addr ) A buffer apart from the dictionary, and one whose text never lasts.
-    internal("HOST-BUFFER", |loader| buffer(loader, Kind::Apart(Role::Plain))),
+    internal("HOST-BUFFER", |loader| buffer(loader, Kind::StandIn(Role::Plain))),
     internal("HOST-TRANSIENT", |loader| buffer(loader, Kind::Transient)),
     // ( u -- addr|0 )
     internal("HOST-ALLOCATE", |loader| {

@@ -7,7 +7,6 @@ use crate::load::Loader;
 use crate::load::cell::{Cell, LabelId, Origin};
 use crate::load::space::Kind;
 use crate::load::stop::{Fault, Outcome};
-use crate::program::Role;
 
 #[derive(Clone, Debug, Default)]
 pub struct Strings {
@@ -52,7 +51,7 @@ pub const WORDS: &[Primitive] = &[
 
 impl Loader {
     fn reserve_string(&mut self, size: u32) -> Outcome<Cell> {
-        self.memory.reserve("string", self.span(), Kind::Apart(Role::Plain), size)
+        self.memory.reserve("string", self.span(), Kind::String, size)
     }
 
     fn place_string(&mut self, text: &[u8]) -> Outcome<Cell> {

@@ -28,3 +28,4 @@ T{ CHURN CHATTER -> }T
 \ Data may outgrow RAM, and so wrap round a 16-bit address space, yet stay in order.
 CREATE LOW-DATA 20000 ALLOT 20000 ALLOT  CREATE HIGH-DATA 1 ,
 T{ LOW-DATA HIGH-DATA U<  LOW-DATA HIGH-DATA <  HIGH-DATA @ -> TRUE TRUE 1 }T
+T{ S" end" OVER 500 + NIP U<  LOW-DATA DUP 9000 - > -> TRUE TRUE }T
