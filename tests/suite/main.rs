@@ -5,3 +5,4 @@ mod commands;
 mod judge;
 mod random;
 mod snapshots;
+mod spectrum;

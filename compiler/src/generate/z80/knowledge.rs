@@ -87,6 +87,7 @@ pub fn cheaper(instruction: Z80, known: &Knowledge, live: Units) -> Option<Z80> 
         _ => true,
     };
     let from_register = |operand| holder(cell(operand).filter(|_| is_costly(operand))?);
+    let is_zero = |operand| cell(operand).is_some_and(|it| known.are_equal(it, NOTHING));
     let cheaper = match instruction {
         Z80::Ld(to, from) if let Some(register) = from_register(from) => {
             Z80::Ld(to, register.into())
@@ -99,6 +100,14 @@ pub fn cheaper(instruction: Z80, known: &Knowledge, live: Units) -> Option<Z80> 
             if cell(operand) == Some(NOTHING) && live & (PARITY | HALF_CARRY | SUBTRACT) == 0 =>
         {
             with_a(Alu::Or)
+        }
+        Z80::Alu(Alu::Add | Alu::Sub | Alu::Or | Alu::Xor, operand)
+            if is_zero(operand) && live & FLAGS == 0 =>
+        {
+            Z80::Ld(A, A)
+        }
+        Z80::Alu(Alu::Add | Alu::Or | Alu::Xor, operand) if is_zero(A) && live & FLAGS == 0 => {
+            Z80::Ld(A, operand)
         }
         Z80::Alu(alu, operand) => Z80::Alu(alu, from_register(operand)?.into()),
         Z80::LdPair(pair, value) => {

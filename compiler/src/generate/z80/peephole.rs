@@ -1,6 +1,6 @@
 //! Rules over finished instructions, for what the joins between steps leave behind.
 
-use forthcast_targets::asm::{Access, Expr, Flow, Instruction, Item, Units};
+use forthcast_targets::asm::{Access, Effects, Expr, Flow, Instruction, Item, Units};
 use forthcast_targets::z80::units::{CARRY, DE, FLAGS, HL, SP};
 use forthcast_targets::z80::{Condition, Operand, Pair, Plain, Register, Z80};
 use smallvec::SmallVec;
@@ -122,11 +122,17 @@ impl Run<'_> {
             _ if let Some((_, from)) = self.pair_copy(0).filter(is_between_de_and_hl) => {
                 change(2, [EXCHANGE]).filter(|_| self.is_dead(from.units(), 1))
             }
-            [Z80::Ld(A, from), step @ (Z80::Inc(A) | Z80::Dec(A)), Z80::Ld(to, A), ..]
-                if to == from && from != A && self.is_dead(Register::A.units(), 2) =>
-            {
-                let step = if step == Z80::Inc(A) { Z80::Inc(to) } else { Z80::Dec(to) };
-                change(3, [step]).filter(|_| step.exists())
+            [Z80::Ld(A, place), step @ (Z80::Inc(A) | Z80::Dec(A)), ..] if place != A => {
+                let at = self.next_use(2, Register::A.units())?;
+                let step = if step == Z80::Inc(A) { Z80::Inc(place) } else { Z80::Dec(place) };
+                let between = &self.code[2..at];
+                let is_aside = |it: &Z80| {
+                    let Effects { reads, writes, .. } = it.effects();
+                    matches!(place, In(_)) && writes & (place.units() | FLAGS) | reads & FLAGS == 0
+                };
+                let goes_back = self.code[at] == Z80::Ld(place, A) && between.iter().all(is_aside);
+                change(at + 1, between.iter().copied().chain([step]))
+                    .filter(|_| goes_back && step.exists() && self.is_dead(Register::A.units(), at))
             }
             [Z80::Ld(In(one), Immediate(first)), Z80::Ld(In(other), Immediate(second)), ..] => {
                 let bytes = match one.pair().halves()? {
@@ -191,14 +197,19 @@ impl Run<'_> {
 
     /// Between two calls, one saved value often takes the place of another.
     fn swap_with_stack(&self) -> Change {
-        let ([EXCHANGE, Z80::Pop(Pair::Hl), ..] | [Z80::Pop(Pair::De), EXCHANGE, ..]) = self.code
-        else {
-            return None;
+        let (start, shelter) = match self.code {
+            [EXCHANGE, Z80::Pop(Pair::Hl), ..] | [Z80::Pop(Pair::De), EXCHANGE, ..] => {
+                (2, Pair::De)
+            }
+            [_, _, Z80::Pop(Pair::Hl), ..] => {
+                (3, self.pair_copy(0).filter(|it| it.1 == Pair::Hl && it.0 != Pair::Hl)?.0)
+            }
+            _ => return None,
         };
-        let at = self.next_use(2, DE | SP)?;
-        let code = [Z80::ExSp(Pair::Hl)].into_iter().chain(self.code[2..at].iter().copied());
-        change(at + 1, code)
-            .filter(|_| self.code[at] == Z80::Push(Pair::De) && self.is_dead(DE, at))
+        let at = self.next_use(start, shelter.units() | SP)?;
+        let code = [Z80::ExSp(Pair::Hl)].into_iter().chain(self.code[start..at].iter().copied());
+        let is_pushed = self.code[at] == Z80::Push(shelter) && self.is_dead(shelter.units(), at);
+        change(at + 1, code).filter(|_| is_pushed)
     }
 
     /// The destination and source, if the two instructions from `at` copy a pair.

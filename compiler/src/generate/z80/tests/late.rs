@@ -13,7 +13,7 @@ const PHRASES: &str = "ld R,S | ld R,S | ld R,N | ld P,N | ld P,data+N | inc P |
     | add hl,P | or a/sbc hl,P | add a,R | cp R | and R | xor a | or a | cp N | adc a,N | srl R | rra
     | ld a,R/inc a/ld R,a | ld a,(data) | ld (data),a | ld P,(data) | ld (data+1),P | ld ixl,e
     | ld hl,data+1/ld R,(hl) | ld hl,data/ld (hl),R | ld de,data/ld a,(de) | ld a,ixl | ld l,N/ld h,N
-    | push P | push P | pop P | pop P | ex de,hl/pop hl | push de | dec b/jr nz,.skip/inc R/.skip:
+    | push P | push P | pop P | pop P | ex de,hl/pop hl | push de | ld a,R/dec a/push P/ld R,a | ld c,l/ld b,h/pop hl | dec b/jr nz,.skip/inc R/.skip:
     | jr c,.skip/ld R,N/.skip: | jr z,.skip/inc P/.skip: | jp m,.skip/ex de,hl/.skip:";
 
 fn random_text(random: &mut Random) -> String {
@@ -43,7 +43,11 @@ fn improved_code_does_the_same() {
     let environment = &environment(Cpu::Z80, false);
     let generator = &Z80Generator::new(environment.clone());
     let late = Late { generator, environment, always_live: units::SP };
-    let site = Site { word: WordId(0), span: Span { file: FileId(0), start: 0, end: 0 }, in_library: false };
+    let site = Site {
+        word: WordId(0),
+        span: Span { file: FileId(0), start: 0, end: 0 },
+        in_library: false,
+    };
     let mut improved = 0;
     for _ in 0..case_count() {
         let mut symbols = symbols();

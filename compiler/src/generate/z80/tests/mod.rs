@@ -136,5 +136,8 @@ fn run(
     let limits = Limits { cycles: Some(100_000), ..Limits::default() };
     forthcast_emulator::run(board, &image, &limits, &mut console).unwrap();
     // Code that went astray reports no way out that exists.
-    console.output.split_first().map_or((u8::MAX, state), |(exit, state)| (*exit, state.try_into().unwrap()))
+    console
+        .output
+        .split_first()
+        .map_or((u8::MAX, state), |(exit, state)| (*exit, state.try_into().unwrap()))
 }
