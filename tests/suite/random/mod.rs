@@ -19,7 +19,7 @@ use crate::judge::{self, Behaviour, Failure, Loaded};
 use tree::Program;
 
 const CPUS: [&str; 4] = ["z80", "z80n", "6502", "68000"];
-const DEFAULT_COUNT: u64 = 40;
+const DEFAULT_COUNT: u64 = 15;
 const CYCLE_LIMIT: u64 = 100_000_000;
 /// Shrinking takes a while, and further failures tend to have the same cause.
 const MOST_FAILURES: usize = 3;

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use super::dice::Dice;
 use super::grammar::{GRAMMAR, Template};
-use super::tree::{Block, Part};
+use super::tree::{Block, Part, blocks};
 
 /// How many times a loop is taken to run.
 const ROUNDS: usize = 6;
@@ -125,6 +125,21 @@ impl Writer {
                 "tokens" | "return-stack" | "depth" | "pointers" | "blocks" if scope.is_leaf => {}
                 family => self.add_from(family, block, scope),
             }
+            if self.dice.one_in(8) {
+                self.repeat_run(block);
+            }
+        }
+    }
+
+    /// Says a few phrases again, for the passes that look for common code.
+    fn repeat_run(&mut self, block: &mut Block) {
+        let start = self.dice.below(block.phrases.len().max(1));
+        let run: Vec<_> = block.phrases.iter().skip(start).take(3).cloned().collect();
+        for phrase in run {
+            if phrase.before != block.after || phrase.bound || blocks(&phrase.parts).count() > 0 {
+                break;
+            }
+            block.push(phrase.parts, phrase.after, false);
         }
     }
 

@@ -1,0 +1,6 @@
+\ Branches and a loop over more code than a short branch reaches.
+\ keys: "01"
+\ output: "short AACCEEGGIIKKMMOOQQSSUUWWYY[[]]__AACCEEGGIIKKMMOOQQSSUUWWYY[["
+: NOISE,  60 0 DO  I 31 AND 1 OR POSTPONE LITERAL POSTPONE OVER POSTPONE XOR
+   POSTPONE EMIT  LOOP ; IMMEDIATE
+: MAIN  2 0 DO  KEY '1' = IF 64 NOISE, ELSE ." short " 64 THEN DROP  LOOP ;
