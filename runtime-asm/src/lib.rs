@@ -17,6 +17,8 @@
 //! - `keeps=hl`: registers that it changes but puts back.
 //! - `at=$FFFC`: it must lie at this address.
 //! - `data=N`: it is not code but N bytes of RAM, with no set contents.
+//! - `spare=N`: likewise, but no more than the program can easily do without. It ends at the
+//!   symbol `NAME_end`. A program can have one of these.
 //!
 //! A routine refers to another by its name, and never runs off its end into one. The linker
 //! defines `frame`, and `stack_top` as the end of the machine's RAM.

@@ -10,11 +10,12 @@
 //! changes, and pushes the live values that are in the way.
 
 use forthcast_targets::Width;
-use forthcast_targets::asm::{Expr, Instruction, Item, Units};
+use forthcast_targets::asm::{Expr, Instruction, Item, Symbols, Units};
 use smallvec::SmallVec;
 
 use super::environment::Environment;
 use super::late::{Cell, Knowledge, Line, Live};
+use super::library::Library;
 use super::offers::Offers;
 use super::step::{Register, Step};
 
@@ -92,6 +93,24 @@ pub trait Generator: Sized {
     /// the late passes run again.
     fn rearrange(&self, _lines: &mut Vec<Line<Self::Instruction>>, _live: &[Live]) -> bool {
         false
+    }
+
+    /// Adds to a finished recursive word whatever a small stack needs in order to go deep.
+    fn guard_recursion(
+        &self,
+        _lines: &mut Vec<Line<Self::Instruction>>,
+        _live: &[Live],
+        _library: &mut Library<Self::Instruction>,
+        _symbols: &mut Symbols,
+    ) {
+    }
+
+    /// Adds to the finished entry word whatever the routines in `library` need set up.
+    fn start_program(
+        &self,
+        _lines: &mut Vec<Line<Self::Instruction>>,
+        _library: &Library<Self::Instruction>,
+    ) {
     }
 
     /// Last touches to a word, after which nothing analyses it: conditional returns, or the choice

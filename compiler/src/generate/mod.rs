@@ -90,6 +90,10 @@ pub fn generate<G: Generator>(
             let (plan, homes) = allocate::allocate(&context, plan);
             let (mut lines, mut convention) = emit::emit(&context, &plan, &homes, symbols);
             late.improve(&mut lines);
+            if calls.is_recursive[id] {
+                let live = late.live_after_each(&lines);
+                context.generator.guard_recursion(&mut lines, &live, &mut library, symbols);
+            }
             convention.note_writes(&lines);
             made.push(convention);
             words.push(lines);
@@ -101,6 +105,7 @@ pub fn generate<G: Generator>(
         }
     }
     words.reverse();
+    context.generator.start_program(&mut words[0], &library);
     words.iter_mut().for_each(|lines| context.generator.finish(lines));
     let frame_bytes = conventions[module.entry].as_ref().map_or(0, |entry| entry.frame_bytes);
     Code { words, library, frame_bytes }

@@ -9,6 +9,7 @@ pub struct Overflow {
     pub bytes: u32,
 }
 
+#[derive(Clone)]
 pub struct FreeSpace {
     memory: &'static str,
     /// Free ranges below `rest`, in order.
@@ -63,6 +64,12 @@ impl FreeSpace {
         let start = self.rest.start.next_multiple_of(self.alignment);
         (self.rest.start, self.all_in_use) = (start + bytes, true);
         start..self.rest.end
+    }
+
+    /// What can be taken with little loss to the dictionary and the heap, if there are any.
+    pub fn spare(&self) -> u32 {
+        let free = self.rest.end.saturating_sub(self.rest.start);
+        if self.all_in_use || self.from_top { free / 8 } else { free }
     }
 
     pub fn end_of_use(&self) -> u32 {

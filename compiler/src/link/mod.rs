@@ -62,8 +62,14 @@ pub fn link<G: Generator>(
             Diagnostic::error(format!("the machine `{}` has no routine `{name}`", machine.name))
         })?;
     }
-    let mut linker =
-        Linker { module: &module, machine, data: &data, symbols, reserved: Vec::new() };
+    let mut linker = Linker {
+        module: &module,
+        machine,
+        data: &data,
+        symbols,
+        reserved: Vec::new(),
+        spare: None,
+    };
     let frame_bytes = code.frame_bytes;
     let mut sections = linker.sections(code);
     let mut size = 0;
@@ -91,6 +97,8 @@ struct Linker<'a> {
     symbols: Symbols,
     /// RAM that routines ask for.
     reserved: Vec<(Symbol, u32)>,
+    /// RAM that a routine would like, if there is enough.
+    spare: Option<(Symbol, u32)>,
 }
 
 impl Linker<'_> {
@@ -119,6 +127,8 @@ impl Linker<'_> {
         for linked in routines {
             if let Some(bytes) = linked.routine.number("data") {
                 self.reserved.push((linked.convention.label, bytes));
+            } else if let Some(bytes) = linked.routine.number("spare") {
+                self.spare = Some((linked.convention.label, bytes));
             } else if let Some(address) = linked.routine.number("at") {
                 sections.push(Section::new(Some(address), linked.items));
             } else {
@@ -158,6 +168,15 @@ impl Linker<'_> {
         main.address = Some(origin);
         for &(symbol, bytes) in &self.reserved {
             self.symbols.define(symbol, ram.take(bytes));
+        }
+        if let Some((symbol, most)) = self.spare {
+            let mut trial = ram.clone();
+            self.data.place(self.module, origin + size, frame_bytes, &mut trial, &mut self.symbols);
+            let bytes = most.min(trial.spare());
+            let (start, name) = (ram.take(bytes), format!("{}_end", self.symbols.name(symbol)));
+            let end = self.symbols.global(&name);
+            self.symbols.define(symbol, start);
+            self.symbols.define(end, start + bytes);
         }
         let guards =
             self.data.place(self.module, origin + size, frame_bytes, &mut ram, &mut self.symbols);

@@ -63,6 +63,10 @@ impl<G: Generator> Late<'_, G> {
         jumps::tidy(lines);
     }
 
+    pub fn live_after_each(&self, lines: &[Line<G::Instruction>]) -> Vec<Live> {
+        liveness::after_each(self, lines)
+    }
+
     fn settle(&self, lines: &mut Vec<Line<G::Instruction>>) {
         // Each round feeds the next, but nearly all the gain comes in the first few.
         for _ in 0..8 {

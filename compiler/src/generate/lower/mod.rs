@@ -147,7 +147,9 @@ impl<G: Generator> Lowering<'_, G> {
             }
             Exit::Unwind(mark) => {
                 let mark = self.input(*mark, self.function.cell);
-                self.add(Kind::Step(Action::Unwind), &[mark], &[]);
+                let mut task = self.add(Kind::Step(Action::Unwind), &[mark], &[]).clone();
+                self.use_routine(&mut task);
+                self.drafts.last_mut().expect("it was just added").task = task;
                 self.add(Kind::ReturnUnwound, &[], &[]);
             }
             Exit::Unreachable => _ = self.add(Kind::Stop, &[], &[]),

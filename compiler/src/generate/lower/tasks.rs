@@ -8,7 +8,7 @@ use super::merge::provisional;
 use crate::arithmetic::{Binary, Paired};
 use crate::generate::convention::Convention;
 use crate::generate::generator::Generator;
-use crate::generate::plan::{Kind, Source, Term};
+use crate::generate::plan::{Kind, Source, Task, Term};
 use crate::generate::step::Action;
 use crate::ir::{Arg, Inst, Op, Reach, Value};
 
@@ -74,15 +74,7 @@ impl<G: Generator> Lowering<'_, G> {
         let width = if action == Action::PortIn { Width::Byte } else { inst.width };
         let mut task = self.add(Kind::Step(action), inputs, &outputs).clone();
         task.width = width;
-        let generator = &self.context.generator;
-        let call =
-            provisional(self.context, &task, &self.widths, |step| generator.routine_for(step));
-        if let Some(call) = call {
-            task.kind = Kind::Call(Box::new(self.routine(call.name)));
-            if call.swapped {
-                task.inputs.swap(0, 1);
-            }
-        }
+        self.use_routine(&mut task);
         let draft = self.drafts.last_mut().expect("it was just added");
         draft.task = task;
         if !inst.op.is_pure() {
@@ -93,6 +85,19 @@ impl<G: Generator> Lowering<'_, G> {
             if output.source != whole.source && output.source != Source::Nowhere {
                 let cut = Term { width: output.width.min(whole.width), ..output };
                 self.add_copy(Term { bounds: output.bounds.cut(cut.width), ..cut }, whole);
+            }
+        }
+    }
+
+    /// Turns a step into a call, if the CPU has a routine do it.
+    pub(super) fn use_routine(&mut self, task: &mut Task) {
+        let generator = &self.context.generator;
+        let call =
+            provisional(self.context, task, &self.widths, |step| generator.routine_for(step));
+        if let Some(call) = call {
+            task.kind = Kind::Call(Box::new(self.routine(call.name)));
+            if call.swapped {
+                task.inputs.swap(0, 1);
             }
         }
     }

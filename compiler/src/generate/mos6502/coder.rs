@@ -10,7 +10,7 @@ use smallvec::SmallVec;
 
 use super::bytes::{Byte, Reg};
 use super::flow::Timing;
-use super::{SCRATCH_BYTES, operands};
+use super::{WORK_BYTES, operands};
 use crate::generate::environment::Environment;
 use crate::generate::offers::{Offers, Prices, Sequence};
 use crate::generate::step::{Indirect, Step};
@@ -175,7 +175,7 @@ impl<'a> Coder<'a> {
     /// The address of `count` bytes of zero page that the step has not used yet.
     pub fn scratch(&mut self, count: u32) -> Expr {
         self.scratch_used += count;
-        if self.scratch_used > SCRATCH_BYTES {
+        if self.scratch_used > WORK_BYTES {
             self.give_up();
         }
         self.environment.slot(self.scratch_used - count)

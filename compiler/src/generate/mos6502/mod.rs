@@ -15,6 +15,7 @@ mod hoist;
 mod multiply;
 mod operands;
 mod peephole;
+mod recursion;
 mod routines;
 mod shifts;
 mod spots;
@@ -23,19 +24,20 @@ mod tests;
 mod transfers;
 
 use forthcast_targets::Width;
-use forthcast_targets::asm::{Expr, Units};
+use forthcast_targets::asm::{Expr, Symbols, Units};
 use forthcast_targets::mos6502::{Instruction, unit};
 
 use super::environment::Environment;
 use super::generator::{AddressForm, Copies, Generator, RegisterInfo, Rewrite, RoutineCall};
 use super::late::{Knowledge, Line, Live};
+use super::library::Library;
 use super::offers::Offers;
 use super::step::{Action, Place, Step};
 use crate::arithmetic::{Binary, Paired};
 use coder::Job;
 
-/// Enough for three pointers and two saved registers. The routines' headers count on it too.
-const SCRATCH_BYTES: u32 = 8;
+/// The bytes at the start of the frame that a step may work in: enough for three pointers.
+const WORK_BYTES: u32 = 6;
 
 pub struct Mos6502 {
     environment: Environment,
@@ -46,7 +48,8 @@ impl Generator for Mos6502 {
 
     const REGISTERS: &'static [RegisterInfo] = &bytes::REGISTERS;
     const FLAGS: Units = unit::CARRY | unit::NZ | unit::OVERFLOW;
-    const SCRATCH_BYTES: u32 = SCRATCH_BYTES;
+    /// With the pointer of `recursion`. The routines' headers count on this number.
+    const SCRATCH_BYTES: u32 = WORK_BYTES + 2;
     const EXTENDS_INPUTS: bool = true;
     const CYCLES_PER_BYTE: u32 = 2;
 
@@ -76,15 +79,18 @@ impl Generator for Mos6502 {
             Action::Fill => blocks::fill(job),
             Action::MoveUp => blocks::move_bytes(job, true),
             Action::MoveDown => blocks::move_bytes(job, false),
-            Action::Mark => transfers::mark(job),
-            Action::Unwind => transfers::unwind(job),
+            Action::Mark => recursion::mark(job),
             Action::Branch(test, target) => conditions::branch(job, test, target),
             Action::CountDown { target, .. } => conditions::count_down(job, target),
             Action::Switch(targets) => transfers::switch(job, targets),
             Action::Move => transfers::move_all(job),
             Action::Push => transfers::push(job),
             Action::Pop => transfers::pop(job),
-            Action::Paired(_) | Action::MultiplySigned | Action::PortIn | Action::PortOut => {}
+            Action::Paired(_)
+            | Action::Unwind
+            | Action::MultiplySigned
+            | Action::PortIn
+            | Action::PortOut => {}
         }
     }
 
@@ -147,6 +153,20 @@ impl Generator for Mos6502 {
 
     fn rearrange(&self, lines: &mut Vec<Line<Instruction>>, live: &[Live]) -> bool {
         hoist::hoist(lines, live, &self.environment)
+    }
+
+    fn guard_recursion(
+        &self,
+        lines: &mut Vec<Line<Instruction>>,
+        live: &[Live],
+        library: &mut Library<Instruction>,
+        symbols: &mut Symbols,
+    ) {
+        recursion::guard(lines, live, library, symbols, &self.environment);
+    }
+
+    fn start_program(&self, lines: &mut Vec<Line<Instruction>>, library: &Library<Instruction>) {
+        recursion::start(lines, library, &self.environment);
     }
 
     fn finish(&self, lines: &mut Vec<Line<Instruction>>) {

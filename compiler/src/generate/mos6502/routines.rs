@@ -41,6 +41,7 @@ pub fn routine_for(step: &Step, for_size: bool) -> Option<RoutineCall> {
         Action::Fill | Action::MoveUp | Action::MoveDown if blocks::is_in_line(step, for_size) => {
             return None;
         }
+        Action::Unwind => "unwind",
         Action::Fill => "fill",
         Action::MoveUp => "move_up",
         Action::MoveDown => "move_down",

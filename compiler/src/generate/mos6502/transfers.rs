@@ -127,23 +127,6 @@ pub fn pop(job: &mut Job) {
     });
 }
 
-pub fn mark(job: &mut Job) {
-    job.offer(|coder| {
-        let to = coder.output(0);
-        coder.bare(Tsx);
-        coder.put(to[0], Reg::X);
-        coder.copy(to[1], Byte::number(1));
-    });
-}
-
-pub fn unwind(job: &mut Job) {
-    job.offer(|coder| {
-        let [from, _] = coder.input(0);
-        coder.load(Reg::X, from);
-        coder.bare(Txs);
-    });
-}
-
 /// Jumps through a vector in zero page, or by returning to the address before the target.
 pub fn switch(job: &mut Job, targets: &[Symbol]) {
     for by_returning in [false, true] {

@@ -11,7 +11,7 @@ use mos6502::registers::{StackPointer, Status};
 
 use super::super::bytes::{REGISTERS, Reg};
 use super::super::operands::registers_read;
-use super::super::{Mos6502, SCRATCH_BYTES};
+use super::super::{Mos6502, WORK_BYTES};
 use super::places::{AREAS, Case, State, is_data, units};
 use crate::generate::environment::{Area, Environment};
 use crate::generate::generator::{Generator, RoutineCall};
@@ -110,7 +110,7 @@ fn check_in_line(case: &mut Case, step: &Step, generator: &Mos6502) -> bool {
     let (mut state, stopped) = run(&mut items, &mut symbols, &case.before);
     let mut expected = case.after().clone();
     for state in [&mut state, &mut expected] {
-        state.memory[AREAS[0].1 as usize..][..SCRATCH_BYTES as usize].fill(0);
+        state.memory[AREAS[0].1 as usize..][..WORK_BYTES as usize].fill(0);
         state.memory[0x100..0x200].fill(0);
         let spoilt =
             Reg::ALL.into_iter().filter(|register| register.unit() & (live | written) == 0);
