@@ -138,6 +138,7 @@ fn distances_join_objects() {
         ("B 4 ERASE", "C", "B:4"),
         ("A 2@", "B", "A:4"),
         (": WALK C A DO LOOP ;  WALK", "A", "A:6"),
+        ("C A NEGATE + Z !", "Z", "A:6 pinned, Z:2"),
         ("C A -", "Z", "Z:2"),
         ("A C 2 MOVE", "A C", "A:2, C:2"),
     ]);

@@ -311,14 +311,15 @@ impl Memory {
                 Ok(())
             }
             None if below_ceiling && self.paddings.contains(&space.current()) => Ok(()),
-            None if self.is_pinned(first) => Ok(()),
+            None if self.pinned_at(first).is_some() => Ok(()),
             _ => Err(self.outside(address, home)),
         }
     }
 
-    fn is_pinned(&self, position: u32) -> bool {
+    /// The pinned label that holds `position`.
+    pub fn pinned_at(&self, position: u32) -> Option<LabelId> {
         let mut pinned = self.lost.iter().filter_map(|&origin| self.space.home(origin));
-        pinned.any(|label| self.space.labels[label].holds(position, 1))
+        pinned.find(|&label| self.space.labels[label].holds(position, 1))
     }
 
     #[cold]

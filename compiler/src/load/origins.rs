@@ -20,7 +20,8 @@ impl Memory {
         let (all_bits, odd_bits) = (self.cell.mask(), self.cpu.alignment() - 1);
         let number = b.is_number().then_some(b.value);
         match (operation, number) {
-            (Binary::Add | Binary::Subtract, Some(_)) if a.is_address() => a.origin,
+            (Binary::Add, Some(added)) if a.is_address() => self.less(a, added.wrapping_neg()),
+            (Binary::Subtract, Some(taken)) if a.is_address() => self.less(a, taken),
             (Binary::And | Binary::Multiply, Some(0)) => Origin::Number,
             (Binary::Multiply, Some(1)) | (_, Some(0)) => a.origin,
             (Binary::And, Some(mask)) if mask == all_bits => a.origin,
@@ -38,6 +39,23 @@ impl Memory {
                 Origin::Number
             }
         }
+    }
+
+    /// The origin of `address` less a number. That is a distance, not an address, if the number is
+    /// itself an address that lost its origin, as in `END START NEGATE +`.
+    fn less(&mut self, address: Cell, number: u32) -> Origin {
+        let position = self.space.position(number);
+        let pinned = (self.space.floor..=self.space.end())
+            .contains(&position)
+            .then(|| self.pinned_at(position).or_else(|| self.pinned_at(position.checked_sub(1)?)));
+        let (Some(other), Some(home)) = (pinned.flatten(), self.space.home(address.origin)) else {
+            return address.origin;
+        };
+        if self.space.labels[home].is_in_dictionary() {
+            self.space.relate(home, other);
+        }
+        self.plain(address);
+        Origin::Number
     }
 
     /// Notes that the program depends on the distance from `a` to `b`.

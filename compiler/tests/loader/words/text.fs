@@ -9,6 +9,7 @@ T{ RESET TEXT TEXT 2 + 4 MOVE  S" ababcd" NOW -> TRUE }T
 T{ RESET TEXT 2 + TEXT 4 MOVE  S" cdefef" NOW -> TRUE }T
 T{ RESET TEXT 1+ 2 BLANK  0 0 ERASE  S" a  def" NOW -> TRUE }T
 T{ S" xyz" TEXT PLACE  TEXT COUNT S" xyz" SAME -> TRUE }T
+T{ TEXT 3 + TEXT NEGATE +  -3 + 0= -> TRUE }T
 T{ 1 2 TEXT 2!  TEXT @  TEXT 2@ -> 2 1 2 }T
 
 T{ S" ab" S" abc" COMPARE  S" b" S" abc" COMPARE  S" " S" " COMPARE -> -1 1 0 }T
