@@ -11,7 +11,7 @@ use crate::arithmetic::Relation;
 use crate::index::Id;
 use crate::ir::{Arg, Module};
 use crate::optimise::Origins;
-use crate::program::{Literal, Object, ObjectId, Op, Program, Role, Token, Word, WordId};
+use crate::program::{Literal, Object, ObjectId, Op, Program, Token, Word, WordId};
 
 /// A word and an index into its code.
 type Place = (WordId, usize);
@@ -92,10 +92,7 @@ impl Dispatch {
         if self.probes.is_empty() {
             return;
         }
-        let (name, bytes, references) = Default::default();
-        let span = program.words[program.entry].span;
-        let blank =
-            Object { name, span, address: 0, bytes, references, pinned: false, role: Role::Plain };
+        let blank = Object::made_up(String::new(), program.words[program.entry].span);
         for _ in 0..program.words.len() + self.probes.len() {
             module.objects.push(blank.clone());
         }

@@ -8,7 +8,7 @@ use forthcast_targets::{Cpu, Width};
 use super::data::Group;
 use crate::index::IdVec;
 use crate::ir::{Arg, Function, Inst, Module, Op, Reach};
-use crate::program::{Literal, Object, ObjectId, Role};
+use crate::program::{Literal, Object, ObjectId};
 
 /// Zeros at the ends of an object are left out of the image if that saves more than a copy costs.
 const COPY_COST: usize = 40;
@@ -142,7 +142,6 @@ impl<'a> Startup<'a> {
         references: Vec<(u32, Literal)>,
     ) -> ObjectId {
         let span = self.module.functions[self.module.entry].site.span;
-        let (address, pinned, role) = (0, false, Role::Plain);
-        self.module.objects.push(Object { name, span, address, bytes, references, pinned, role })
+        self.module.objects.push(Object { bytes, references, ..Object::made_up(name, span) })
     }
 }

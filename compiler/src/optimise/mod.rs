@@ -1,5 +1,6 @@
 //! The machine-neutral optimiser.
 
+mod bits;
 mod branches;
 mod inline;
 mod loops;
@@ -22,7 +23,7 @@ pub use origins::Origins;
 use crate::ir::{CallGraph, Function, Module};
 use crate::{Level, Options};
 
-pub const PASS_NAMES: [&str; 20] = [
+pub const PASS_NAMES: [&str; 22] = [
     "constant-data",
     "signatures",
     "last-calls",
@@ -43,6 +44,8 @@ pub const PASS_NAMES: [&str; 20] = [
     "narrow",
     "multiply",
     "split",
+    "bits",
+    "steps",
 ];
 
 pub fn optimise(module: &mut Module, options: &Options) {
@@ -65,9 +68,11 @@ pub fn optimise(module: &mut Module, options: &Options) {
     }
     run.always("general loop endings", loops::spell_out_general_endings);
 
+    run.pass("bits", bits::drop_unused_bits);
     run.for_speed("rotate", each(loops::rotate_loops));
     run.for_speed("promote", memory::promote_in_loops);
     run.for_speed("hoist", loops::hoist_invariants);
+    run.pass("steps", each(loops::test_after_stepping));
     run.pass("ranges", ranges::fold_ranges);
     run.for_speed("unroll", loops::unroll_loops);
     run.pass("induction", |module| loops::reduce_inductions(module, level, true));
@@ -76,6 +81,7 @@ pub fn optimise(module: &mut Module, options: &Options) {
     run.pass("signatures", signatures::trim_signatures);
     run.pass("switch", |module| switches::make_switches(module, level));
     run.pass("sink", each(loops::sink));
+    run.pass("steps", each(loops::step_after_last_use));
 
     run.always("origins", |module| _ = annotate(module));
     run.pass("narrow", narrow::narrow);

@@ -46,7 +46,12 @@ impl Origins {
             own: module.objects.ids().map(|id| Reach::of([id])).collect(),
             changed: true,
         };
-        origins.escape(&Reach::of(module.objects.ids().filter(|&id| module.objects[id].pinned)));
+        origins.escape(&Reach::of(
+            module
+                .objects
+                .ids()
+                .filter(|&id| module.objects[id].pinned || module.objects[id].shared),
+        ));
         let mut order: Vec<FunctionId> = CallGraph::new(module).callees_first().collect();
         while std::mem::take(&mut origins.changed) {
             order.reverse();

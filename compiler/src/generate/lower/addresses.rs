@@ -36,12 +36,15 @@ impl<G: Generator> Lowering<'_, G> {
         let mut forms = Vec::new();
         match self.sum(address) {
             Some([Arg::Value(a), Arg::Value(b)]) => forms.push((a, Some(b), zero, address)),
-            Some([Arg::Value(rest), constant]) => {
+            Some([Arg::Value(mut rest), constant]) => {
                 let cell = self.function.cell;
-                let displacement = match constant {
+                let mut displacement = match constant {
                     Arg::Number(number) => Expr::number(cell.signed(number)),
                     _ => self.expr(constant),
                 };
+                if let Some([Arg::Value(inner), Arg::Number(more)]) = self.sum(rest) {
+                    (rest, displacement) = (inner, displacement.plus(cell.signed(more)));
+                }
                 if let Some([Arg::Value(a), Arg::Value(b)]) = self.sum(rest) {
                     forms.push((a, Some(b), displacement, rest));
                 }

@@ -118,15 +118,37 @@ impl<'a> Walk<'a> {
         }
         self.add_node(start);
         self.go_to(start)?;
+        let mut overdrawn = Vec::new();
         while let Some(node) = self.pending.pop_first() {
             self.enter(node);
             let mut next = Some(self.nodes[node].point);
             while let Some(point) = next {
                 self.nodes[node].steps += 1;
-                next = self.step(point)?;
+                next = match self.step(point) {
+                    Err(Stop::UsesReturnAddress(site)) => {
+                        overdrawn.push((self.nodes[node].point, site));
+                        None
+                    }
+                    next => next?,
+                };
             }
         }
-        Ok(())
+        // Where the word's own items vary in number, running out of them is a path that never runs.
+        match overdrawn.iter().find(|(point, _)| self.has_varying_returns(*point)) {
+            Some(&(point, _)) => Err(Stop::Spill((point, Stack::Returns))),
+            None => {
+                overdrawn.first().map_or(Ok(()), |&(_, site)| Err(Stop::UsesReturnAddress(site)))
+            }
+        }
+    }
+
+    fn has_varying_returns(&self, point: Point) -> bool {
+        let here =
+            self.variants.iter().filter(|(key, _)| key.0 == point).map(|(_, variants)| variants);
+        let differ = |variants: &Vec<(Shape, usize)>| {
+            variants.iter().any(|it| it.0.returns != variants[0].0.returns)
+        };
+        !self.spills.contains(&(point, Stack::Returns)) && here.into_iter().any(differ)
     }
 
     /// The different depths with which the word can return.

@@ -1,13 +1,17 @@
 //! The passes that work on loops.
 
 mod endings;
+mod extent;
 mod induction;
 mod motion;
 mod nest;
 mod shape;
+mod steps;
 
 pub use endings::{spell_out_general_endings, spell_out_simple_endings};
+pub use extent::{may_stop, most_rounds};
 pub use induction::reduce_inductions;
 pub use motion::{hoist_invariants, sink, split_at_loops};
 pub use nest::{Counter, Nest};
 pub use shape::{rotate_loops, unroll_loops};
+pub use steps::{step_after_last_use, test_after_stepping};

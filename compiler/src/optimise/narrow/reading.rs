@@ -30,6 +30,9 @@ pub fn of_arithmetic(inst: &Inst, args: &[Range], result: Width, tuning: Tuning)
             let width = args[1].width().min(result);
             Reading { op: Op::Copy, width, reads: smallvec![width] }
         }
+        Op::Binary(Binary::And) if args[1].number().is_some() => {
+            Reading { op, width: result, reads: smallvec![args[1].width().min(result), result] }
+        }
         Op::Binary(Binary::Multiply) => {
             let all = |fits: fn(&Range) -> bool| args.iter().all(fits);
             if result == Width::Long

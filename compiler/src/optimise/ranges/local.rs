@@ -1,12 +1,13 @@
 //! The ranges of one function's values, as tightened by the branches on the way to each block.
 
+use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::Range;
 use crate::arithmetic::Binary;
 use crate::index::{Id, IdVec};
-use crate::ir::{Arg, BlockId, Exit, Function, Graph, Test, Value};
-use crate::optimise::loops::{Counter, Nest};
+use crate::ir::{Arg, BlockId, Exit, Function, FunctionId, Graph, Module, Test, Value};
+use crate::optimise::loops::{self, Counter, Nest};
 use crate::optimise::sums::{Definitions, Sum};
 
 /// In the blocks that `block` dominates, `value + offset` passes `test` against `other`.
@@ -25,13 +26,25 @@ pub struct LocalRanges {
     pub graph: Graph,
     pub definitions: Definitions,
     pub(super) counters: Vec<Counter>,
+    /// By header, for the loops that the size of an object bounds.
+    most_rounds: FxHashMap<BlockId, u32>,
     none: Range,
 }
 
 impl LocalRanges {
-    pub(super) fn new(function: &Function) -> LocalRanges {
+    pub(super) fn new(
+        module: &Module,
+        may_stop: &IdVec<FunctionId, bool>,
+        function: &Function,
+    ) -> LocalRanges {
         let nest = Nest::new(function);
-        let counters = nest.loops.all.iter().filter_map(|it| nest.counter(function, it)).collect();
+        let (mut counters, mut most_rounds) = (Vec::new(), FxHashMap::default());
+        for inside in &nest.loops.all {
+            let Some(counter) = nest.counter(function, inside) else { continue };
+            let most = loops::most_rounds(module, may_stop, function, &nest, inside, &counter);
+            most_rounds.extend(most.map(|most| (inside.header, most)));
+            counters.push(counter);
+        }
         let Nest { graph, definitions, .. } = nest;
         let mut constraints = function.widths.map(|_| SmallVec::new());
         for (block, entries) in graph.entries.iter() {
@@ -43,7 +56,16 @@ impl LocalRanges {
         }
         let none = Range::empty(function.cell);
         let (values, reached) = (function.widths.map(|_| none), function.blocks.map(|_| false));
-        LocalRanges { values, reached, constraints, graph, definitions, counters, none }
+        LocalRanges {
+            values,
+            reached,
+            constraints,
+            graph,
+            definitions,
+            counters,
+            most_rounds,
+            none,
+        }
     }
 
     /// The range of `arg` wherever it is used.
@@ -133,6 +155,15 @@ impl LocalRanges {
             if induction.step > 0 { (induction.start, limit) } else { (limit, induction.start) };
         let span = self.distance(function, counter.entry, from, to);
         let step = induction.step.unsigned_abs();
+        let most = self
+            .most_rounds
+            .get(&counter.header)
+            .map(|&rounds| i64::from(rounds) * i64::from(step));
+        if let Some(most) =
+            most.filter(|&most| most <= function.cell.mask().into() && span.number().is_none())
+        {
+            return Some(span.within(step.into(), most).with_zeros_below(step.trailing_zeros()));
+        }
         let divides = match span.number() {
             Some(span) => span % step == 0,
             None => step.is_power_of_two() && span.ones.trailing_zeros() >= step.ilog2(),

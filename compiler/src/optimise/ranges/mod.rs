@@ -81,7 +81,10 @@ impl Ranges {
         let none = Growing::new(Range::empty(module.cpu.cell()));
         let mut order: Vec<FunctionId> = CallGraph::new(module).callees_first().collect();
         let mut functions = module.functions.map(|_| None);
-        order.iter().for_each(|&id| functions[id] = Some(LocalRanges::new(&module.functions[id])));
+        let may_stop = super::loops::may_stop(module);
+        order.iter().for_each(|&id| {
+            functions[id] = Some(LocalRanges::new(module, &may_stop, &module.functions[id]))
+        });
         let ranges = Ranges {
             functions,
             results: module.functions.map(|function| vec![none; function.results.len()]),

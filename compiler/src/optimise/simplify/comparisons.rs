@@ -56,7 +56,9 @@ impl Builder<'_> {
                 self.test(test, x, moved)
             }
             (Form::Binary(Add, x, y), ..) if x == b => self.test(test, y, Number(0)),
-            (Form::Binary(Add, x, y), ..) if y == b => self.test(test, x, Number(0)),
+            (Form::Binary(Add, x, y), ..) if y == b && !b.is_constant() => {
+                self.test(test, x, Number(0))
+            }
             _ => match (a, b) {
                 (Address(one, _), Address(other, _)) if one == other => Err(!equal),
                 (Address(_, 0), Number(0)) => Err(!equal),
