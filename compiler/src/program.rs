@@ -15,8 +15,7 @@ define_id!(ObjectId);
 pub enum World {
     /// A stand-alone build, which may fold, move and drop.
     Closed,
-    /// Others use the same memory: all data is shared, the dictionary is pinned, and every token
-    /// is exposed.
+    /// Others use the same memory: every object is pinned, and every token is exposed.
     Open,
 }
 
@@ -144,8 +143,6 @@ pub struct Object {
     pub references: Vec<(u32, Literal)>,
     /// Its address exists as a plain number, so it stays there and any access may reach it.
     pub pinned: bool,
-    /// Others may read and write it, wherever it lies.
-    pub shared: bool,
     pub role: Role,
 }
 
@@ -153,16 +150,7 @@ impl Object {
     /// An empty object that the compiler needs for itself.
     pub fn made_up(name: String, span: Span) -> Object {
         let (bytes, references) = Default::default();
-        Object {
-            name,
-            span,
-            address: 0,
-            bytes,
-            references,
-            pinned: false,
-            shared: false,
-            role: Role::Plain,
-        }
+        Object { name, span, address: 0, bytes, references, pinned: false, role: Role::Plain }
     }
 }
 

@@ -38,8 +38,8 @@ use crate::program::ObjectId;
 
 /// The instructions of a whole program.
 pub struct Code<I> {
-    /// The entry comes first. Each opens with its label.
-    pub words: Vec<Vec<Line<I>>>,
+    /// The entry word comes first.
+    pub lines: Vec<Line<I>>,
     pub library: Library<I>,
     pub frame_bytes: u32,
 }
@@ -90,6 +90,9 @@ pub fn generate<G: Generator>(
             let (plan, homes) = allocate::allocate(&context, plan);
             let (mut lines, mut convention) = emit::emit(&context, &plan, &homes, symbols);
             late.improve(&mut lines);
+            if level != Level::None {
+                late.merge_tails(&mut lines, symbols);
+            }
             if calls.is_recursive[id] {
                 let live = late.live_after_each(&lines);
                 context.generator.guard_recursion(&mut lines, &live, &mut library, symbols);
@@ -107,8 +110,12 @@ pub fn generate<G: Generator>(
     words.reverse();
     context.generator.start_program(&mut words[0], &library);
     words.iter_mut().for_each(|lines| context.generator.finish(lines));
+    let mut lines = late::join_words(words);
+    if level == Level::Size {
+        late::outline(&mut lines, symbols);
+    }
     let frame_bytes = conventions[module.entry].as_ref().map_or(0, |entry| entry.frame_bytes);
-    Code { words, library, frame_bytes }
+    Code { lines, library, frame_bytes }
 }
 
 impl<G: Generator> Context<'_, G> {
@@ -128,7 +135,7 @@ impl<G: Generator> Context<'_, G> {
     }
 
     fn is_hot(&self, frequency: f64) -> bool {
-        self.level == Level::Speed && frequency >= 8.0
+        self.level == Level::Speed && frequency >= 6.0
     }
 
     fn jump_cost(&self, prices: Prices) -> u64 {

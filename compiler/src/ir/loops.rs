@@ -42,7 +42,7 @@ pub struct Loops {
 }
 
 /// How often a loop is taken to go round.
-const ROUNDS: f64 = 10.0;
+const ROUNDS: f64 = 16.0;
 
 impl Loops {
     pub fn new(function: &Function, graph: &Graph) -> Loops {
@@ -111,7 +111,17 @@ impl Loops {
         let weight = |(edge, to): (usize, BlockId)| match (exit, &function.blocks[to].exit) {
             (_, Exit::Unreachable | Exit::Unwind(_)) if self.innermost[block].is_none() => 0.2,
             _ if !stays(to) => 1.0 / (ROUNDS - 1.0),
-            (Exit::Branch { test, .. }, _) if [Test::EQUAL, Test::NOT_EQUAL][edge] == *test => 0.7,
+            (Exit::Branch { test, args, edges, .. }, _)
+                if [Test::EQUAL, Test::NOT_EQUAL][edge] == *test =>
+            {
+                // One case of several is less likely still.
+                let next = &function.blocks[edges[1 - edge].to].exit;
+                if matches!(next, Exit::Branch { args: same, .. } if same[0] == args[0]) {
+                    0.2
+                } else {
+                    0.7
+                }
+            }
             _ => 1.0,
         };
         let weights: Vec<f64> =

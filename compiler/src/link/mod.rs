@@ -120,7 +120,7 @@ impl Linker<'_> {
         } else {
             sections[0].extend(start);
         }
-        for line in code.words.into_iter().flatten() {
+        for line in code.lines {
             sections[0].items.push(line.item);
             sections[0].sites.push(Some(line.site));
         }

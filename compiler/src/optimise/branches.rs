@@ -2,13 +2,13 @@
 
 use rustc_hash::FxHashMap;
 
-use super::simplify::simplify;
-use super::size::inst_size;
+use super::simplify::{simplify, tidy};
+use super::size::{block_size, inst_size};
 use super::ssa::Duplicates;
 use crate::Level;
 use crate::arithmetic::Binary;
 use crate::index::IdVec;
-use crate::ir::{Arg, BlockId, Edge, Exit, Function, Graph, Op, Test, Value};
+use crate::ir::{Arg, BlockId, Edge, Exit, Function, Graph, Loops, Op, Test, Value};
 
 const MOST_ROUNDS: usize = 8;
 
@@ -163,5 +163,31 @@ pub fn split_conditions(function: &mut Function) {
             function.blocks[id].exit = branch(first, Edge::to(next));
         }
         simplify(function);
+    }
+}
+
+/// Gives each arm of a choice in an inner loop its own copy of the short block where they meet.
+/// That saves a jump, and the moves that would bring the arms' values together.
+pub fn copy_tails(function: &mut Function) {
+    const LARGEST: u32 = 7;
+    let graph = Graph::new(function);
+    let loops = Loops::new(function, &graph);
+    let mut duplicates = Duplicates::default();
+    let mut copied = false;
+    for inside in loops.all.iter().filter(|it| it.is_innermost && it.blocks.len() <= 6) {
+        let [latch] = inside.latches[..] else { continue };
+        let [first, second] = graph.entries[latch][..] else { continue };
+        let is_arm =
+            |(from, _): (BlockId, usize)| matches!(function.blocks[from].exit, Exit::Jump(_));
+        let is_diamond = (is_arm(first) && is_arm(second)) || first.0 == second.0;
+        if latch != inside.header && is_diamond && block_size(&function.blocks[latch]) <= LARGEST {
+            duplicates.divert(function, first, &[latch]);
+            copied = true;
+        }
+    }
+    if copied {
+        duplicates.reconnect(function);
+        tidy(function);
+        tidy(function);
     }
 }

@@ -84,10 +84,11 @@ fn growth(
     // A call is a small part of the time of a word that loops, unless constants make it simpler.
     let loops = callee.blocks.iter().any(|(id, block)| block.successors().any(|to| to <= id));
     let allowed = match runs {
-        ..8.0 => 0,
-        _ if loops && (!has_constants || runs < 80.0) => 0,
-        ..80.0 => 10,
-        ..800.0 => 40,
+        ..2.0 => 0,
+        _ if loops && (!has_constants || runs < 100.0) => 0,
+        ..10.0 => 5,
+        ..100.0 => 12,
+        ..1000.0 => 40,
         _ => 70,
     };
     Some(here.saturating_sub(call_size)).filter(|&growth| growth <= allowed)

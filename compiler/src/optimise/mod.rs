@@ -23,7 +23,7 @@ pub use origins::Origins;
 use crate::ir::{CallGraph, Function, Module};
 use crate::{Level, Options};
 
-pub const PASS_NAMES: [&str; 22] = [
+pub const PASS_NAMES: [&str; 23] = [
     "constant-data",
     "signatures",
     "last-calls",
@@ -46,6 +46,7 @@ pub const PASS_NAMES: [&str; 22] = [
     "split",
     "bits",
     "steps",
+    "tails",
 ];
 
 pub fn optimise(module: &mut Module, options: &Options) {
@@ -86,6 +87,7 @@ pub fn optimise(module: &mut Module, options: &Options) {
     run.always("origins", |module| _ = annotate(module));
     run.pass("narrow", narrow::narrow);
     run.pass("multiply", each(|function| multiply::expand_multiplies(function, tuning, level)));
+    run.for_speed("tails", each(branches::copy_tails));
     run.for_speed("split", each(loops::split_at_loops));
 }
 

@@ -46,12 +46,7 @@ impl Origins {
             own: module.objects.ids().map(|id| Reach::of([id])).collect(),
             changed: true,
         };
-        origins.escape(&Reach::of(
-            module
-                .objects
-                .ids()
-                .filter(|&id| module.objects[id].pinned || module.objects[id].shared),
-        ));
+        origins.escape(&Reach::of(module.objects.ids().filter(|&id| module.objects[id].pinned)));
         let mut order: Vec<FunctionId> = CallGraph::new(module).callees_first().collect();
         while std::mem::take(&mut origins.changed) {
             order.reverse();

@@ -64,6 +64,9 @@ impl Duplicates {
             self.regions.insert(block, region[0]);
             for value in function.blocks[block].defined().collect::<Vec<_>>() {
                 let new = function.widths.push(function.widths[value]);
+                if let Some(&bounds) = function.known_bounds.get(&value) {
+                    function.known_bounds.insert(new, bounds);
+                }
                 renamed.insert(value, new);
                 self.versions
                     .entry(value)
@@ -107,6 +110,9 @@ impl Duplicates {
                 self.versions[&value].iter().map(|&(block, it)| (block, it.into())).collect();
             let params = connect(function, &entries, &at_end, users.iter().copied());
             let params = params.expect("every path passes a version");
+            for &param in params.values() {
+                function.widths[param] = function.widths[value];
+            }
             for user in users {
                 function.blocks[user].replace(value, params[&user].into());
             }

@@ -1,7 +1,7 @@
 //! Straightens jumps, and removes code and labels that nothing reaches.
 
 use forthcast_targets::asm::{Expr, Flow, Instruction, Item, Symbol};
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Line;
 use super::liveness::{Paths, falls_through};
@@ -32,6 +32,26 @@ pub fn make_tail_calls<I: Instruction>(lines: &mut [Line<I>]) {
             line.item = Item::Instruction(I::jump(callee));
         }
     }
+}
+
+/// Puts the words end to end, the first first. One that ends by jumping to another runs into it.
+pub fn join_words<I: Instruction>(mut words: Vec<Vec<Line<I>>>) -> Vec<Line<I>> {
+    let starts: FxHashMap<Expr, usize> = words
+        .iter()
+        .enumerate()
+        .filter_map(|(at, word)| Some((labels_at(word).next()?, at)))
+        .collect();
+    let mut lines: Vec<Line<I>> = Vec::new();
+    for first in 0..words.len() {
+        lines.append(&mut words[first]);
+        while let Some(Flow::Jump(target)) = lines.last().map(Line::flow)
+            && let Some(&next) = starts.get(&target).filter(|&&next| !words[next].is_empty())
+        {
+            lines.pop();
+            lines.append(&mut words[next]);
+        }
+    }
+    lines
 }
 
 pub fn retargeted<I: Instruction>(mut jump: I, target: Symbol) -> I {

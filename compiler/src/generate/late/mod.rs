@@ -4,11 +4,15 @@ mod dead;
 mod jumps;
 mod knowledge;
 mod liveness;
+mod outline;
+mod tails;
 
-use forthcast_targets::asm::{Flow, Instruction, Item, Units};
+use forthcast_targets::asm::{Flow, Instruction, Item, Symbols, Units};
 
+pub use jumps::join_words;
 pub use knowledge::{Cell, Knowledge};
 pub use liveness::Live;
+pub use outline::outline;
 
 use super::environment::Environment;
 use super::generator::Generator;
@@ -77,6 +81,12 @@ impl<G: Generator> Late<'_, G> {
             if !changed {
                 break;
             }
+        }
+    }
+
+    pub fn merge_tails(&self, lines: &mut Vec<Line<G::Instruction>>, symbols: &mut Symbols) {
+        while tails::merge(lines, symbols) {
+            jumps::tidy(lines);
         }
     }
 

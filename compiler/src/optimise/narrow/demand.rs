@@ -63,7 +63,7 @@ impl Widths {
             for (index, &arg) in block.exit.own_args().iter().enumerate() {
                 let width = match block.exit {
                     Exit::Branch { test, args: [a, b], .. } => {
-                        reading::of_test(test, range(a), range(b)).1
+                        reading::narrowest_test(test, range(a), range(b)).1
                     }
                     Exit::Return(_) => self.results[id][index],
                     Exit::Switch(..) => Width::Byte,

@@ -9,6 +9,8 @@ mod rewrite;
 mod storage;
 
 use self::demand::Widths;
+#[cfg(test)]
+pub use self::reading::narrowest_test;
 use super::ranges::Ranges;
 use super::simplify::tidy;
 use crate::ir::{CallGraph, FunctionId, Module};

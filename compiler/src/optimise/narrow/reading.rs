@@ -70,7 +70,7 @@ pub fn of_arithmetic(inst: &Inst, args: &[Range], result: Width, tuning: Tuning)
             Reading { op, width, reads: smallvec![width, Width::Byte] }
         }
         Op::Flag(test, when_true) => {
-            let (test, width) = of_test(test, args[0], args[1]);
+            let (test, width) = narrowest_test(test, args[0], args[1]);
             whole(Op::Flag(test, when_true), width)
         }
         Op::Paired(Paired::Divide) => fitted(op, args[0].width().max(args[1].width())),
@@ -81,7 +81,7 @@ pub fn of_arithmetic(inst: &Inst, args: &[Range], result: Width, tuning: Tuning)
 }
 
 /// The narrowest test with the same outcome.
-pub fn of_test(test: Test, a: Range, b: Range) -> (Test, Width) {
+pub fn narrowest_test(test: Test, a: Range, b: Range) -> (Test, Width) {
     let at = |width: Width| {
         let unsigned = a.width() <= width && b.width() <= width;
         let signed = a.fits_signed(width) && b.fits_signed(width);

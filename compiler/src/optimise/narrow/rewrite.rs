@@ -157,7 +157,7 @@ impl Rewriter<'_> {
 
     fn exit(&mut self) {
         if let Exit::Branch { test, args: [a, b], .. } = self.function.blocks[self.block].exit {
-            let narrowed = reading::of_test(
+            let narrowed = reading::narrowest_test(
                 test,
                 self.ranges.at(self.block, a),
                 self.ranges.at(self.block, b),

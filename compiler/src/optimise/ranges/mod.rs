@@ -323,3 +323,6 @@ fn initial_contents(module: &Module, object: &Object) -> Contents {
     }
     Contents { bytes: Growing::new(bytes), cells: Growing::new(cells) }
 }
+
+#[cfg(test)]
+mod tests;

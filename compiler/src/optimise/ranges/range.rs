@@ -109,8 +109,11 @@ impl Range {
     /// The part that lies in the interval, or more where that would be two parts.
     pub fn within(self, low: i64, high: i64) -> Range {
         let size = modulus(self.cell);
+        let laps = low.div_euclid(size) * size;
+        let (low, high) = (low - laps, high - laps);
         let part = |shift: i64| (self.low.max(low + shift), self.high.min(high + shift));
-        let mut parts = [-size, 0, size].map(part).into_iter().filter(|part| part.0 <= part.1);
+        let mut parts =
+            [-2 * size, -size, 0, size].map(part).into_iter().filter(|part| part.0 <= part.1);
         let narrowed = match (parts.next(), parts.next()) {
             (None, _) => return Range::empty(self.cell),
             (Some((low, high)), None) => Range::between(low, high, self.cell),
