@@ -79,7 +79,9 @@ pub fn lift(
     loop {
         let mut walk = Walk::new(lifter, id, passing, &spills);
         match (walk.run(), passing) {
-            (Err(Stop::Refused(diagnostic)), _) => return Err(diagnostic),
+            (Err(Stop::Refused(diagnostic) | Stop::Unbalanced(diagnostic)), _) => {
+                return Err(diagnostic);
+            }
             (Err(Stop::UsesReturnAddress(site)), _) => {
                 let summary = Summary { effect: Effect::UsesReturnAddress(site), expand };
                 return Ok(Outcome {

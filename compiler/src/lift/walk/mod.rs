@@ -36,6 +36,8 @@ pub enum Stop {
     /// Too many depths meet here, so this stack must go to memory on the way in.
     Spill((Point, Stack)),
     UsesReturnAddress(Site),
+    /// One path ends with the word's own items still on the return stack.
+    Unbalanced(Diagnostic),
     Refused(Diagnostic),
 }
 
@@ -118,37 +120,34 @@ impl<'a> Walk<'a> {
         }
         self.add_node(start);
         self.go_to(start)?;
-        let mut overdrawn = Vec::new();
+        let mut fault = None;
         while let Some(node) = self.pending.pop_first() {
             self.enter(node);
             let mut next = Some(self.nodes[node].point);
             while let Some(point) = next {
                 self.nodes[node].steps += 1;
                 next = match self.step(point) {
-                    Err(Stop::UsesReturnAddress(site)) => {
-                        overdrawn.push((self.nodes[node].point, site));
+                    Err(stop @ (Stop::UsesReturnAddress(_) | Stop::Unbalanced(_))) => {
+                        fault.get_or_insert(stop);
                         None
                     }
                     next => next?,
                 };
             }
         }
-        // Where the word's own items vary in number, running out of them is a path that never runs.
-        match overdrawn.iter().find(|(point, _)| self.has_varying_returns(*point)) {
-            Some(&(point, _)) => Err(Stop::Spill((point, Stack::Returns))),
-            None => {
-                overdrawn.first().map_or(Ok(()), |&(_, site)| Err(Stop::UsesReturnAddress(site)))
-            }
+        // If the word's own items vary in number, the faulty path may be one that never runs.
+        match (fault, self.first_varying_returns()) {
+            (Some(_), Some(point)) => Err(Stop::Spill((point, Stack::Returns))),
+            (fault, _) => fault.map_or(Ok(()), Err),
         }
     }
 
-    fn has_varying_returns(&self, point: Point) -> bool {
-        let here =
-            self.variants.iter().filter(|(key, _)| key.0 == point).map(|(_, variants)| variants);
-        let differ = |variants: &Vec<(Shape, usize)>| {
-            variants.iter().any(|it| it.0.returns != variants[0].0.returns)
-        };
-        !self.spills.contains(&(point, Stack::Returns)) && here.into_iter().any(differ)
+    fn first_varying_returns(&self) -> Option<Point> {
+        let varying = self.variants.iter().filter(|((point, _), variants)| {
+            let differ = variants.iter().any(|(shape, _)| shape.returns != variants[0].0.returns);
+            differ && !self.spills.contains(&(*point, Stack::Returns))
+        });
+        varying.min_by_key(|(_, variants)| variants[0].1).map(|((point, _), _)| *point)
     }
 
     /// The different depths with which the word can return.

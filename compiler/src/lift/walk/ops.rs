@@ -292,9 +292,8 @@ impl Walk<'_> {
                 self.end(Exit::Return(results));
             }
             _ => {
-                return Err(
-                    self.refuse("the word ends with an item of its own on the return stack")
-                );
+                let why = "the word ends with an item of its own on the return stack";
+                return Err(Stop::Unbalanced(super::refusal(self.lifter, self.site, why)));
             }
         }
         Ok(None)
