@@ -16,6 +16,7 @@
 //!   from the instructions.
 //! - `keeps=hl`: registers that it changes but puts back.
 //! - `at=$FFFC`: it must lie at this address.
+//! - `use=paste`: its text takes the place of each call to it, and ends by running off its end.
 //! - `data=N`: it is not code but N bytes of RAM, with no set contents.
 //! - `spare=N`: likewise, but no more than the program can easily do without. It ends at the
 //!   symbol `NAME_end`. A program can have one of these.
@@ -58,6 +59,10 @@ impl Routine {
 
     pub fn conditions(&self) -> impl Iterator<Item = &'static str> {
         self.attributes.iter().copied().filter(|attribute| !attribute.contains('='))
+    }
+
+    pub fn is_pasted(&self) -> bool {
+        self.list("use").any(|way| way == "paste")
     }
 
     /// The items of an attribute such as `spoils=af,bc`.

@@ -4,9 +4,10 @@ use forthcast_runtime_asm::Routine;
 use forthcast_targets::asm::{self, Instruction, Item, Symbols};
 use forthcast_targets::{Cpu, Width};
 
-use super::convention::{Convention, Location, units_of};
+use super::convention::{Convention, Location, occupied, units_of};
 use super::environment::Environment;
 use super::generator::Generator;
+use super::late::Line;
 use super::step::Register;
 
 pub struct LinkedRoutine<I> {
@@ -68,6 +69,30 @@ impl<I: Instruction> Library<I> {
         convention.spoils = convention.spoils & !listed("keeps") | passed;
         self.routines[at].convention = convention;
         Some(&self.routines[at].convention)
+    }
+
+    /// Replaces each call to a routine that is for pasting by that routine's text.
+    pub fn paste<G: Generator<Instruction = I>>(
+        &self,
+        lines: &mut Vec<Line<I>>,
+        symbols: &mut Symbols,
+    ) {
+        let called = |item: &Item<I>| {
+            self.routines.iter().find(|it| *item == Item::Instruction(I::call(it.convention.label)))
+        };
+        for line in std::mem::take(lines) {
+            let Some(pasted) = called(&line.item).filter(|it| it.routine.is_pasted()) else {
+                lines.push(line);
+                continue;
+            };
+            // Reading the text again gives this copy labels of its own.
+            for item in asm::parse(pasted.routine.text, symbols).expect("it has been read before") {
+                let callee = called(&item).map(|it| &it.convention);
+                let passes = callee.map(|it| occupied::<G>(&it.inputs)).unwrap_or_default();
+                let spoils = callee.map(Convention::spoiled).unwrap_or_default();
+                lines.push(Line { item, passes, spoils, ..line });
+            }
+        }
     }
 }
 

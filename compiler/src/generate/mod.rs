@@ -89,6 +89,7 @@ pub fn generate<G: Generator>(
             let plan = lower::lower(&context, id, usage, &conventions, &mut library, symbols);
             let (plan, homes) = allocate::allocate(&context, plan);
             let (mut lines, mut convention) = emit::emit(&context, &plan, &homes, symbols);
+            library.paste::<G>(&mut lines, symbols);
             late.improve(&mut lines);
             if level != Level::None {
                 late.merge_tails(&mut lines, symbols);
@@ -107,6 +108,7 @@ pub fn generate<G: Generator>(
             conventions[id] = Some(Convention { spoils, frame_bytes, ..convention });
         }
     }
+    library.routines.retain(|linked| !linked.routine.is_pasted());
     words.reverse();
     context.generator.start_program(&mut words[0], &library);
     words.iter_mut().for_each(|lines| context.generator.finish(lines));

@@ -1,30 +1,5 @@
 ; Multiplication of longs, from the CPU's products of words.
 
-; Most numbers fit a signed word, and need one product.
-.routine multiply ( d0 d1 -- d0 ) speed
-        move.w d0,d2
-        ext.l d2
-        cmp.l d0,d2
-        bne .long
-        move.w d1,d2
-        ext.l d2
-        cmp.l d1,d2
-        bne .long
-        muls.w d1,d0
-        rts
-.long:  move.l d0,d2
-        swap d2
-        mulu.w d1,d2
-        move.w d1,d3
-        swap d1
-        mulu.w d0,d1
-        add.w d1,d2
-        mulu.w d3,d0
-        swap d0
-        add.w d2,d0
-        swap d0
-        rts
-
 .routine multiply ( d0 d1 -- d0 )
         move.l d0,d2
         swap d2

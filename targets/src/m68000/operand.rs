@@ -171,6 +171,28 @@ impl Operand {
         }
     }
 
+    /// With `new` wherever it names `old`, other than in a list.
+    pub fn renamed(mut self, old: Register, new: Register) -> Operand {
+        use Operand::*;
+        let rename =
+            |register: &mut Register| *register = if *register == old { new } else { *register };
+        match &mut self {
+            Direct(register)
+            | Indirect(register)
+            | PostIncrement(register)
+            | PreDecrement(register)
+            | Displaced(_, register)
+            | Based(.., register)
+            | RelativeIndexed(_, Index { register, .. }) => rename(register),
+            Indexed(_, base, index) | BasedIndexed(.., base, index) => {
+                rename(base);
+                rename(&mut index.register);
+            }
+            _ => {}
+        }
+        self
+    }
+
     pub(super) fn widened(self) -> Option<Operand> {
         self.fixed_address().map(Operand::Absolute).filter(|&wider| wider != self)
     }

@@ -105,7 +105,7 @@ impl Builder<'_> {
         };
         for unit in [Byte, Word, Long].into_iter().filter(|&unit| unit <= widest) {
             let units = bytes / unit.bytes();
-            for each_round in [1, 2, 4, MOST_UNROLLED, MOST_UNROLLED + 1] {
+            for each_round in [1, 2, 4, MOST_UNROLLED] {
                 self.attempt(|code| {
                     let each = prepare(code, unit)?;
                     let rounds = if units > each_round { units / each_round } else { 0 };

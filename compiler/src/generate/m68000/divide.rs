@@ -14,13 +14,17 @@ pub fn routine(division: Paired, step: &Step) -> Option<&'static str> {
     let (dividend, divisor) = (step.inputs[0].bounds, step.inputs[step.inputs.len() - 1].bounds);
     let by_word = divisor.greatest <= Word.mask();
     let quotient = (dividend.greatest / divisor.least.max(1)).min(step.outputs[1].bounds.greatest);
-    match division {
-        Paired::DivideWide => Some("divide_wide"),
-        Paired::DivideFloored if by_word => Some("divide_floored_by_word"),
-        Paired::DivideFloored => Some("divide_floored"),
-        _ if !by_word => Some("divide"),
-        _ => (quotient > Word.mask()).then_some("divide_by_word"),
-    }
+    let names = match division {
+        Paired::DivideWide => ["divide_wide", "divide_wide_hot"],
+        Paired::DivideFloored if by_word => {
+            ["divide_floored_by_word", "divide_floored_by_word_hot"]
+        }
+        Paired::DivideFloored => ["divide_floored", "divide_floored_hot"],
+        _ if !by_word => ["divide", "divide_hot"],
+        _ if quotient > Word.mask() => ["divide_by_word", "divide_by_word_hot"],
+        _ => return None,
+    };
+    Some(names[usize::from(step.hot)])
 }
 
 impl Builder<'_> {

@@ -11,12 +11,15 @@ mod builder;
 mod compare;
 mod copy;
 mod divide;
+mod hoist;
 mod known;
 mod moves;
 mod multiply;
+mod paths;
 mod peephole;
 mod registers;
 mod shift;
+mod stepping;
 #[cfg(test)]
 mod tests;
 mod value;
@@ -28,6 +31,7 @@ use forthcast_targets::m68000::{M68000, Register, flags};
 
 use self::builder::Builder;
 use self::compare::Question;
+use self::paths::Paths;
 use self::value::Value;
 use super::environment::Environment;
 use super::generator::{AddressForm, Copies, Generator, RegisterInfo, Rewrite, RoutineCall};
@@ -99,6 +103,11 @@ impl Generator for M68000Generator {
 
     fn improve(&self, lines: &[Line<M68000>], live: &[Live]) -> Option<Rewrite<M68000>> {
         peephole::improve(lines, live)
+    }
+
+    fn rearrange(&self, lines: &mut Vec<Line<M68000>>, live: &[Live]) -> bool {
+        let paths = Paths::new(lines);
+        stepping::fold_steps(lines, live, &paths) | hoist::hoist(lines, live, &paths)
     }
 }
 

@@ -23,7 +23,8 @@ pub fn routine(step: &Step) -> Option<&'static str> {
 }
 
 pub fn wide_routine(step: &Step) -> Option<&'static str> {
-    step.inputs.iter().any(|input| input.bounds.greatest > Word.mask()).then_some("multiply_wide")
+    let name = if step.hot { "multiply_wide_hot" } else { "multiply_wide" };
+    step.inputs.iter().any(|input| input.bounds.greatest > Word.mask()).then_some(name)
 }
 
 /// The bits to add and the bits to subtract that make `factor` with the fewest terms.

@@ -3,8 +3,9 @@
 use forthcast_targets::Width::{Long, Word};
 use forthcast_targets::asm::{Flow, Instruction, Item, Units};
 use forthcast_targets::m68000::Operation::*;
-use forthcast_targets::m68000::{M68000, Operand, flags};
+use forthcast_targets::m68000::{Condition, M68000, Operand, flags};
 
+use super::stepping::{Side, adjusted_instruction, as_step, stepping};
 use crate::generate::generator::Rewrite;
 use crate::generate::late::{Line, Live};
 
@@ -13,8 +14,8 @@ const REACH: usize = 12;
 
 pub fn improve(lines: &[Line<M68000>], live: &[Live]) -> Option<Rewrite<M68000>> {
     let window = Window { lines, live };
-    let first = window.plain(0)?;
-    let rules = [drop_test, skip_register, drop_move_back];
+    let Some(first) = window.plain(0) else { return leave_by_counting(lines) };
+    let rules = [drop_test, skip_register, drop_move_back, compare_memory, delay_step];
     rules.into_iter().find_map(|rule| rule(first, &window))
 }
 
@@ -110,4 +111,45 @@ fn drop_move_back(first: M68000, window: &Window) -> Option<Rewrite<M68000>> {
         && (first.width == Long || !first.source.is_address_register())
         && (!first.destination.is_address_register() || window.is_dead_after(1, flags::TESTED));
     is_needless.then(|| window.rewrite(Some(first), 1, None))
+}
+
+fn compare_memory(first: M68000, window: &Window) -> Option<Rewrite<M68000>> {
+    let second = window.plain(1)?;
+    let both = M68000 { destination: first.source, ..second };
+    let is_pair = (first.operation, second.operation) == (Move, Cmp)
+        && (first.width, first.destination) == (second.width, second.destination)
+        && first.destination.is_data_register()
+        && matches!(first.source, Operand::PostIncrement(_))
+        && first.source != second.source
+        && window.is_dead_after(1, first.destination.as_register()?.units(Long));
+    (is_pair && both.exists()).then(|| window.rewrite(None, 1, Some(both)))
+}
+
+/// Leaves a pointer's step to the next access through it.
+fn delay_step(first: M68000, window: &Window) -> Option<Rewrite<M68000>> {
+    let (pointer, amount) = as_step(first)?;
+    for at in 1.. {
+        let next = window.plain(at)?;
+        let effects = next.effects();
+        if (effects.reads | effects.writes) & pointer.units(Long) != 0 {
+            let unstepped = adjusted_instruction(next, pointer, -amount)?;
+            let ways = [Side::Source, Side::Destination].map(|side| stepping(unstepped, side));
+            let (stepped, ..) =
+                ways.into_iter().flatten().find(|it| (it.1, it.2) == (pointer, amount))?;
+            return Some(window.rewrite(None, at, Some(stepped)));
+        }
+    }
+    None
+}
+
+/// `DBcc` tests for an early exit in the time that it takes to count.
+fn leave_by_counting(lines: &[Line<M68000>]) -> Option<Rewrite<M68000>> {
+    let (exit, count) = (lines[0].instruction()?, lines.get(1)?.instruction()?);
+    let (Branch(condition), DecrementBranch(Condition::False)) = (exit.operation, count.operation)
+    else {
+        return None;
+    };
+    let both = M68000 { operation: DecrementBranch(condition), ..count };
+    let items = [both, exit].map(Item::Instruction).into_iter().collect();
+    (condition != Condition::True).then_some(Rewrite { lines: 2, items })
 }

@@ -419,6 +419,7 @@ fn call(bench: &mut Bench, name: &str, goal: &str, inputs: &[u32]) -> Vec<u32> {
         if std::ptr::eq(other, Routine::find("68000", other.name, &[goal]).unwrap()) {
             items.push(Item::Label(symbols.global(other.name)));
             items.extend(asm::parse(other.text, &mut symbols).unwrap());
+            items.extend(other.is_pasted().then(|| Item::Instruction(M68000::ret())));
         }
     }
     let operand = |name: &&str| {
@@ -450,11 +451,13 @@ fn arithmetic_routines_give_the_right_results() {
         ("divide_floored_by_word", Paired::DivideFloored, Word),
         ("divide_wide", Paired::DivideWide, Long),
     ];
-    for _ in 0..8000 {
+    for _ in 0..12_000 {
         let (name, paired, last) = bench.pick(&routines);
         let mut inputs: Vec<u32> = (1..paired.operands()).map(|_| bench.number(Long)).collect();
         inputs.push(bench.number(last));
         let goal = bench.pick(&["speed", "size"]);
+        let hot = format!("{name}_hot");
+        let name = if name == "multiply" { name } else { bench.pick(&[name, &hot]) };
         let outputs = call(&mut bench, name, goal, &inputs);
         if let Some(results) = paired.apply(&inputs, Long) {
             assert_eq!(outputs, results[..outputs.len()], "{name} for {goal} of {inputs:x?}");
