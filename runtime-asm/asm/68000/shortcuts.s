@@ -1,6 +1,6 @@
 ; Pasted into hot code. Each deals with small numbers itself, and calls the full routine for others.
 
-.routine multiply_wide_hot ( d0 d1 -- d0 d1 ) use=paste
+.routine multiply_wide_hot ( d0 d1 -- d0 d1 ) speed use=paste
         move.l d0,d2
         or.l d1,d2
         swap d2
@@ -12,7 +12,7 @@
         moveq #0,d1
 .done:
 
-.routine divide_hot ( d0 d1 -- d2 d0 ) use=paste
+.routine divide_hot ( d0 d1 -- d2 d0 ) speed use=paste
         moveq #0,d2
         move.w d1,d2
         beq .large
@@ -28,7 +28,7 @@
         swap d0
 .done:
 
-.routine divide_by_word_hot ( d0 d1.w -- d2 d0 ) use=paste
+.routine divide_by_word_hot ( d0 d1.w -- d2 d0 ) speed use=paste
         moveq #0,d2
         tst.w d1
         beq .done
@@ -42,7 +42,7 @@
         swap d0
 .done:
 
-.routine divide_wide_hot ( d0 d2 d1 -- d2 d0 ) use=paste
+.routine divide_wide_hot ( d0 d2 d1 -- d2 d0 ) speed use=paste
         moveq #0,d3
         move.w d1,d3
         beq .large
@@ -60,7 +60,7 @@
 .done:
 
 ; With a divisor below $8000, DIVU overflows on any negative dividend.
-.routine divide_floored_hot ( d0 d1 -- d2 d0 ) use=paste
+.routine divide_floored_hot ( d0 d1 -- d2 d0 ) speed use=paste
         moveq #0,d2
         move.w d1,d2
         ble .large
@@ -76,7 +76,7 @@
         swap d0
 .done:
 
-.routine divide_floored_by_word_hot ( d0 d1.w -- d2 d0 ) use=paste
+.routine divide_floored_by_word_hot ( d0 d1.w -- d2 d0 ) speed use=paste
         tst.w d1
         ble .large
         divu.w d1,d0

@@ -416,7 +416,7 @@ fn call(bench: &mut Bench, name: &str, goal: &str, inputs: &[u32]) -> Vec<u32> {
     for other in
         Routine::all().iter().filter(|it| it.cpu == "68000" && !it.name.starts_with("board"))
     {
-        if std::ptr::eq(other, Routine::find("68000", other.name, &[goal]).unwrap()) {
+        if Routine::find("68000", other.name, &[goal]).is_some_and(|it| std::ptr::eq(it, other)) {
             items.push(Item::Label(symbols.global(other.name)));
             items.extend(asm::parse(other.text, &mut symbols).unwrap());
             items.extend(other.is_pasted().then(|| Item::Instruction(M68000::ret())));
@@ -457,7 +457,8 @@ fn arithmetic_routines_give_the_right_results() {
         inputs.push(bench.number(last));
         let goal = bench.pick(&["speed", "size"]);
         let hot = format!("{name}_hot");
-        let name = if name == "multiply" { name } else { bench.pick(&[name, &hot]) };
+        let has_hot = Routine::find("68000", &hot, &[goal]).is_some();
+        let name = if has_hot { bench.pick(&[name, &hot]) } else { name };
         let outputs = call(&mut bench, name, goal, &inputs);
         if let Some(results) = paired.apply(&inputs, Long) {
             assert_eq!(outputs, results[..outputs.len()], "{name} for {goal} of {inputs:x?}");
