@@ -105,7 +105,7 @@ pub fn sign_extend(ways: &mut Ways, width: Width, from: Value, to: Value) {
 pub fn double(ways: &mut Ways, subtracts: bool, a: [Value; 2], b: [Value; 2], to: [Value; 2]) {
     let [hl, de, bc] = MAIN_PAIRS.map(Value::from);
     let on_low = |code: &mut Code, pair| match subtracts {
-        true => code.emit_all([with_a(Alu::Or), Z80::SbcHl(pair)]),
+        true => code.sbc_without_borrow(pair),
         false => code.emit(Z80::AddPair(Pair::Hl, pair)),
     };
     let on_high = if subtracts { Z80::SbcHl } else { Z80::AdcHl };
@@ -367,7 +367,17 @@ impl Code<'_> {
     pub fn subtract_in_hl(&mut self, a: Value, b: Value, avoid: Units) -> Pair {
         let pair = self.operand_pair(b, a.units() | avoid);
         self.get_pairs((Pair::Hl, a), (pair, b));
-        self.emit_all([with_a(Alu::Or), Z80::SbcHl(pair)]);
+        self.sbc_without_borrow(pair);
         pair
+    }
+
+    pub fn sbc_without_borrow(&mut self, pair: Pair) {
+        self.test_a();
+        self.emit(Z80::SbcHl(pair));
+    }
+
+    /// Sets the flags from A, and clears the carry.
+    pub fn test_a(&mut self) {
+        self.restoring(units::A, |code| code.emit(with_a(Alu::Or)));
     }
 }

@@ -346,7 +346,11 @@ impl Code<'_> {
     /// Sets the zero flag if they are equal, and leaves `a` in A.
     fn compare_bytes(&mut self, a: Byte, b: Byte) {
         self.get(A, a);
-        if b == Byte::ZERO { self.emit(with_a(Alu::Or)) } else { self.alu(Alu::Cp, b) }
+        if b == Byte::ZERO {
+            self.test_a();
+        } else {
+            self.alu(Alu::Cp, b);
+        }
     }
 
     /// Reads the flags of a subtraction whose top byte is in `difference`.

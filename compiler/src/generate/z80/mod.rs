@@ -10,6 +10,7 @@ mod block;
 mod code;
 mod compare;
 mod control;
+mod jumps;
 mod knowledge;
 mod multiply;
 mod peephole;
@@ -63,7 +64,7 @@ impl Generator for Z80Generator {
     fn wants_address(&self, form: &AddressForm) -> bool {
         // Within reach of `(ix+d)`, for both bytes of a word.
         let is_near = matches!(form.displacement.as_number(), Some(-128..=126));
-        is_near && form.base == Width::Word && form.index.is_none()
+        is_near && form.base == Width::Word && form.index.is_none() && !form.computed_anyway
     }
 
     fn wants_merged(&self, step: &Step) -> bool {
@@ -98,7 +99,7 @@ impl Generator for Z80Generator {
     }
 
     fn finish(&self, lines: &mut Vec<Line<Z80>>) {
-        peephole::finish(lines);
+        jumps::finish(lines);
     }
 }
 

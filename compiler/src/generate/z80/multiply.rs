@@ -72,7 +72,7 @@ fn in_hl(code: &mut Code, a: Value, digits: &[i8], to: Value) {
     let pair = code.operand_pair(a, 0);
     let add = |code: &mut Code, digit: i8| match digit {
         1 => code.emit(Z80::AddPair(Pair::Hl, pair)),
-        -1 => code.emit_all([with_a(Alu::Or), Z80::SbcHl(pair)]),
+        -1 => code.sbc_without_borrow(pair),
         _ => {}
     };
     if digits[0] < 0 {

@@ -81,6 +81,18 @@ fn word_left(ways: &mut Ways, a: Value, count: u32, to: Value) {
             code.put_pair(to, pair);
         });
     }
+    if count == 7 {
+        ways.offer(|code| {
+            for byte in [a.high, a.low] {
+                code.get(A, byte);
+                code.emit(Plain::Rra);
+            }
+            code.put(to.high, A);
+            code.ld_number(A, 0);
+            code.emit(Plain::Rra);
+            code.put(to.low, A);
+        });
+    }
     if count >= 5 {
         ways.offer(|code| {
             let pair = code.work_pair(a, to, |pair| !pair.is_index());
