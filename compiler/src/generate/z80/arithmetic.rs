@@ -101,62 +101,6 @@ pub fn sign_extend(ways: &mut Ways, width: Width, from: Value, to: Value) {
     });
 }
 
-/// Adds or subtracts doubles, each given as its low cell and its high cell.
-pub fn double(ways: &mut Ways, subtracts: bool, a: [Value; 2], b: [Value; 2], to: [Value; 2]) {
-    let [hl, de, bc] = MAIN_PAIRS.map(Value::from);
-    let on_low = |code: &mut Code, pair| match subtracts {
-        true => code.sbc_without_borrow(pair),
-        false => code.emit(Z80::AddPair(Pair::Hl, pair)),
-    };
-    let on_high = if subtracts { Z80::SbcHl } else { Z80::AdcHl };
-    let choices =
-        |it: [Value; 2]| [it, [it[1], it[0]]].into_iter().take(2 - usize::from(subtracts));
-    for [a_low, b_low] in choices([a[0], b[0]]) {
-        for [a_high, b_high] in choices([a[1], b[1]]) {
-            // The low cell is delivered before the high ones are read.
-            ways.offer(|code| {
-                let pair =
-                    code.operand_pair(b_low, a_low.units() | a_high.units() | b_high.units());
-                code.get_pairs((Pair::Hl, a_low), (pair, b_low));
-                on_low(code, pair);
-                if to[0].units() & (a_high.units() | b_high.units() | units::HL) != 0 {
-                    code.fail();
-                }
-                code.put_pair(to[0], Pair::Hl);
-                let pair = code.operand_pair(b_high, a_high.units() | to[0].units());
-                code.get_pairs((Pair::Hl, a_high), (pair, b_high));
-                code.emit(on_high(pair));
-                if to[0].units() == units::A {
-                    code.fail();
-                }
-                code.put_pair(to[1], Pair::Hl);
-            });
-            // The first double lies in DE and HL, and the second comes through BC.
-            ways.offer(|code| {
-                let is_in_the_way = b_high.units() & (units::HL | units::DE | units::BC) != 0;
-                let outer = code.live;
-                if is_in_the_way {
-                    code.push(b_high, code.inputs);
-                } else {
-                    code.live |= b_high.units();
-                }
-                code.move_all(&[hl, de, bc], &[a_low, a_high, b_low]);
-                code.live = outer;
-                on_low(code, Pair::Bc);
-                code.emit(Plain::ExDeHl);
-                if is_in_the_way {
-                    code.emit(Z80::Pop(Pair::Bc));
-                } else {
-                    code.get_pair(Pair::Bc, b_high);
-                }
-                code.emit(on_high(Pair::Bc));
-                code.adopt(units::DE | units::HL);
-                code.move_all(&to, &[de, hl]);
-            });
-        }
-    }
-}
-
 /// Both orders of a commutative operation's inputs, unless the second is a constant.
 pub fn orders(a: Value, b: Value) -> impl Iterator<Item = (Value, Value)> {
     [(a, b), (b, a)].into_iter().take(if b.as_constant().is_some() { 1 } else { 2 })

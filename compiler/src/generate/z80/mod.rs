@@ -10,6 +10,7 @@ mod block;
 mod code;
 mod compare;
 mod control;
+mod double;
 mod jumps;
 mod knowledge;
 mod multiply;
@@ -126,7 +127,9 @@ fn offer(ways: &mut Ways, step: &Step, inputs: &[Value], outputs: &[Value]) {
         },
         (Action::Paired(paired), &[a_low, a_high, b_low, b_high], &[low, high]) => {
             let subtracts = paired == Paired::SubtractDouble;
-            arithmetic::double(ways, subtracts, [a_low, a_high], [b_low, b_high], [low, high]);
+            let low = double::Cells { a: a_low, b: b_low, to: low };
+            let high = double::Cells { a: a_high, b: b_high, to: high };
+            double::add_or_subtract(ways, subtracts, low, high);
         }
         (Action::Flag { test, when_true }, &[a, b], &[to]) => {
             compare::flag(ways, test, width, [a, b], when_true, to);

@@ -25,9 +25,30 @@ pub fn multiply(ways: &mut Ways, a: Value, b: Value, to: Value) {
     for digits in spellings(factor, if to.is_narrow() { 8 } else { 16 }) {
         ways.offer(|code| match (&digits[..], to.is_narrow()) {
             ([], _) => code.copy(to, Value::number(0)),
-            (_, true) => in_a(code, a.low_only(), &digits, to),
-            (_, false) => in_hl(code, a, &digits, to),
+            (_, true) => {
+                let is_added = digits[1..].iter().any(|&digit| digit != 0);
+                let a = if is_added { code.beside_a(a.low_only()) } else { a };
+                in_a(code, a.low, &digits);
+                code.put(to.low, Register::A);
+            }
+            (_, false) => {
+                in_hl(code, a, &digits, false);
+                code.put_pair(to, Pair::Hl);
+            }
         });
+    }
+    // The factor's high byte affects only the product's, so that part can be worked out in A.
+    if let ([low @ 1..=0xFF, high @ 1..=0xFF], false) = (factor.to_le_bytes(), to.is_narrow()) {
+        for (low, high) in spellings(low.into(), 16).iter().zip(spellings(high.into(), 8)) {
+            ways.offer(|code| {
+                let copy = in_hl(code, a, low, true);
+                code.adopt(copy.units());
+                in_a(code, Value::from(copy).low, &high);
+                code.emit(Z80::Alu(Alu::Add, Register::H.into()));
+                code.ld(Register::H, Register::A);
+                code.put_pair(to, Pair::Hl);
+            });
+        }
     }
 }
 
@@ -52,23 +73,21 @@ fn spellings(factor: u16, bits: u32) -> [Digits; 2] {
     })
 }
 
-fn in_a(code: &mut Code, a: Value, digits: &[i8], to: Value) {
-    let is_needed_again = digits[1..].iter().any(|&digit| digit != 0);
-    let copy = if is_needed_again { code.beside_a(a) } else { a };
-    code.get(Register::A, copy.low);
+fn in_a(code: &mut Code, a: Byte, digits: &[i8]) {
+    code.get(Register::A, a);
     if digits[0] < 0 {
         code.emit(Plain::Neg);
     }
     for &digit in &digits[1..] {
         code.emit(with_a(Alu::Add));
         if digit != 0 {
-            code.alu(if digit > 0 { Alu::Add } else { Alu::Sub }, copy.low);
+            code.alu(if digit > 0 { Alu::Add } else { Alu::Sub }, a);
         }
     }
-    code.put(to.low, Register::A);
 }
 
-fn in_hl(code: &mut Code, a: Value, digits: &[i8], to: Value) {
+/// Gives the pair that holds `a` afterwards, which it is sure to do if it `keeps_copy`.
+fn in_hl(code: &mut Code, a: Value, digits: &[i8], keeps_copy: bool) -> Pair {
     let pair = code.operand_pair(a, 0);
     let add = |code: &mut Code, digit: i8| match digit {
         1 => code.emit(Z80::AddPair(Pair::Hl, pair)),
@@ -78,7 +97,9 @@ fn in_hl(code: &mut Code, a: Value, digits: &[i8], to: Value) {
     if digits[0] < 0 {
         code.get_pairs((Pair::Hl, Value::number(0)), (pair, a));
         add(code, -1);
-    } else if a.as_pair() == Some(pair) || digits[1..].iter().all(|&digit| digit == 0) {
+    } else if a.as_pair() == Some(pair)
+        || !keeps_copy && digits[1..].iter().all(|&digit| digit == 0)
+    {
         code.get_pair(Pair::Hl, a);
     } else {
         code.get_pair(Pair::Hl, a);
@@ -97,5 +118,5 @@ fn in_hl(code: &mut Code, a: Value, digits: &[i8], to: Value) {
             rest = after;
         }
     }
-    code.put_pair(to, Pair::Hl);
+    pair
 }

@@ -34,6 +34,7 @@ pub fn improve(lines: &[Line<Z80>], live: &[Live]) -> Option<Rewrite<Z80>> {
         Run::shorten,
         Run::forward,
         Run::forward_pair,
+        Run::reload,
         Run::swap_with_stack,
     ];
     let run = Run { code: code.get(..code.len().max(1))?, live };
@@ -117,7 +118,7 @@ impl Run<'_> {
             [EXCHANGE, ..]
                 if let Some((to, from)) = self.pair_copy(1).filter(is_between_de_and_hl) =>
             {
-                change(3, copy_pair(from, to))
+                change(3, copy_pair(from, to)?)
             }
             _ if let Some((_, from)) = self.pair_copy(0).filter(is_between_de_and_hl) => {
                 change(2, [EXCHANGE]).filter(|_| self.is_dead(from.units(), 1))
@@ -195,6 +196,30 @@ impl Run<'_> {
         }
     }
 
+    /// Copies a pair that has just been stored, rather than load it again.
+    fn reload(&self) -> Change {
+        let Z80::StorePair(address @ Expr { symbol: Some(_), .. }, from) = self.code[0] else {
+            return None;
+        };
+        let mut later = self
+            .code
+            .iter()
+            .enumerate()
+            .skip(1)
+            .take_while(|(_, it)| it.effects().store == Access::None);
+        let (at, to) = later.find_map(|(at, it)| match *it {
+            Z80::LoadPair(to, source) if source == address => Some((at, to)),
+            _ => None,
+        })?;
+        let copy = copy_pair(to, from).filter(|copy| to != from && copy.iter().all(Z80::exists))?;
+        let is_changed = self.code[..at].iter().any(|it| it.effects().writes & from.units() != 0);
+        if is_changed && self.next_use(1, to.units()) != Some(at) {
+            return None;
+        }
+        let (before, after) = self.code[..at].split_at(if is_changed { 1 } else { at });
+        change(at + 1, [before, &copy, after].concat())
+    }
+
     /// Between two calls, one saved value often takes the place of another.
     fn swap_with_stack(&self) -> Change {
         let (start, shelter) = match self.code {
@@ -217,14 +242,14 @@ impl Run<'_> {
         let code = self.code.get(at..at + 2)?;
         let Z80::Ld(Operand::Register(to), Operand::Register(from)) = code[0] else { return None };
         let (to, from) = (to.pair(), from.pair());
-        let wanted = to.halves().and(from.halves()).map(|_| copy_pair(to, from))?;
+        let wanted = copy_pair(to, from)?;
         wanted.iter().all(|it| code.contains(it)).then_some((to, from))
     }
 }
 
-fn copy_pair(to: Pair, from: Pair) -> [Z80; 2] {
-    let [to, from] = [to, from].map(super::value::halves);
-    [0, 1].map(|half| Z80::Ld(to[half].into(), from[half].into()))
+fn copy_pair(to: Pair, from: Pair) -> Option<[Z80; 2]> {
+    let (to, from) = (to.halves()?, from.halves()?);
+    Some([0, 1].map(|half| Z80::Ld(to[half].into(), from[half].into())))
 }
 
 fn is_between_de_and_hl(&(to, from): &(Pair, Pair)) -> bool {
