@@ -71,6 +71,8 @@ pub enum Source {
     Constant(Expr),
     /// Its low part, if the term is narrower.
     Variable(Variable),
+    /// A constant that is taken from the variable if that gets a register.
+    Held(Variable, Expr),
     Fixed(Location),
     Memory(Expr),
     Indirect {
@@ -88,7 +90,7 @@ impl Term {
 
     pub fn variable(self) -> Option<Variable> {
         match self.source {
-            Source::Variable(variable) => Some(variable),
+            Source::Variable(variable) | Source::Held(variable, _) => Some(variable),
             _ => None,
         }
     }
@@ -107,7 +109,7 @@ impl Term {
 
     fn rename(&mut self, rename: &impl Fn(Variable) -> Variable) {
         match &mut self.source {
-            Source::Variable(variable) => *variable = rename(*variable),
+            Source::Variable(variable) | Source::Held(variable, _) => *variable = rename(*variable),
             Source::Indirect { base, index, .. } => {
                 index.iter_mut().chain([base]).for_each(|pointer| pointer.0 = rename(pointer.0));
             }
@@ -151,9 +153,11 @@ impl Task {
     pub fn targets(&self) -> &[Symbol] {
         match &self.kind {
             Kind::Jump(target)
-            | Kind::Step(Action::Branch(_, target) | Action::CountDown { target, .. }) => {
-                std::slice::from_ref(target)
-            }
+            | Kind::Step(
+                Action::Branch(_, target)
+                | Action::CountDown { target, .. }
+                | Action::ShiftOut { target, .. },
+            ) => std::slice::from_ref(target),
             Kind::Switch(targets) => targets,
             _ => &[],
         }

@@ -142,6 +142,10 @@ impl<G: Generator> Context<'_, G> {
                 let (location, width) = homes(variable);
                 self.cut(self.at(location, width), term.width)?.place
             }
+            Source::Held(variable, value) => match homes(variable).0 {
+                Location::Register(register) => Place::Register(register),
+                Location::Slot(_) => Place::Constant(value),
+            },
             Source::Fixed(location) => self.at(location, term.width).place,
             Source::Memory(address) => Place::Memory(address),
             Source::Indirect { base, index, displacement } => Place::Indirect(Indirect {
@@ -198,8 +202,10 @@ pub fn cut_constant(value: Expr, width: Width) -> Expr {
 
 /// Whether a copy between the two would do nothing. Memory with no name may be a device.
 fn is_same(a: Operand, b: Operand) -> bool {
-    let is_own =
-        matches!(a.place, Place::Register(_) | Place::Memory(Expr { symbol: Some(_), .. }));
+    let is_own = matches!(
+        a.place,
+        Place::Constant(_) | Place::Register(_) | Place::Memory(Expr { symbol: Some(_), .. })
+    );
     is_own && (a.place, a.width) == (b.place, b.width)
 }
 

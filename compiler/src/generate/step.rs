@@ -69,6 +69,9 @@ pub enum Action<'a> {
     /// `( n -- n-1 )` Jumps unless the output is 0. With `past_zero`, which only the 68000 sees,
     /// it jumps unless the output is all ones.
     CountDown { target: Symbol, past_zero: bool },
+    /// `( a -- b )` Shifts by one bit, logically, and jumps if the bit that fell out is `when_set`.
+    /// Only for a generator that has `SHIFTS_OUT`. No operand is `Indirect` or narrower than the step.
+    ShiftOut { left: bool, when_set: bool, target: Symbol },
     /// `( u -- )` Jumps to that one of the targets, of which there are at most 128.
     /// The table is part of the offer.
     Switch(&'a [Symbol]),

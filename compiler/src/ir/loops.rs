@@ -90,7 +90,16 @@ impl Loops {
         frequency[Function::ENTRY] = 1.0;
         for (id, block) in function.blocks.iter() {
             if self.is_header(id) {
-                frequency[id] *= ROUNDS;
+                // A loop with many ways through it, such as an interpreter's, goes round more often.
+                let own = |inner: &Loop| {
+                    inner
+                        .blocks
+                        .iter()
+                        .filter(|&&it| self.innermost[it] == self.innermost[id])
+                        .count()
+                };
+                let blocks = self.around(id).next().map_or(0, own);
+                frequency[id] *= ROUNDS * (blocks as f64 / 4.0 - 1.0).clamp(1.0, 6.0);
             }
             // Many rare exits in a row must not starve what follows them.
             let floor = self.around(id).next().map_or(1.0, |inner| frequency[inner.header]) / 32.0;

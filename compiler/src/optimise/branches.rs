@@ -191,3 +191,24 @@ pub fn copy_tails(function: &mut Function) {
         tidy(function);
     }
 }
+
+/// Computes once, before a branch, what both of its arms begin with.
+pub fn share_arm_starts(function: &mut Function) {
+    let entries = Graph::entries(function);
+    for id in function.blocks.ids() {
+        let Exit::Branch { edges, .. } = &function.blocks[id].exit else { continue };
+        let [one, other] = [edges[0].to, edges[1].to];
+        while entries[one].len() == 1
+            && entries[other].len() == 1
+            && let (Some(first), Some(second)) =
+                (function.blocks[one].insts.first(), function.blocks[other].insts.first())
+            && let (Op::Binary(a), Op::Binary(b)) = (&first.op, &second.op)
+            && (a, &first.args) == (b, &second.args)
+        {
+            let (shared, twin) =
+                (function.blocks[one].insts.remove(0), function.blocks[other].insts.remove(0));
+            function.substitute(|value| (value == twin.result()).then(|| shared.result().into()));
+            function.blocks[id].insts.push(shared);
+        }
+    }
+}

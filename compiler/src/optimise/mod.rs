@@ -23,7 +23,7 @@ pub use origins::Origins;
 use crate::ir::{CallGraph, Function, Module};
 use crate::{Level, Options};
 
-pub const PASS_NAMES: [&str; 23] = [
+pub const PASS_NAMES: [&str; 25] = [
     "constant-data",
     "signatures",
     "last-calls",
@@ -47,6 +47,8 @@ pub const PASS_NAMES: [&str; 23] = [
     "bits",
     "steps",
     "tails",
+    "repeat",
+    "arms",
 ];
 
 pub fn optimise(module: &mut Module, options: &Options) {
@@ -82,11 +84,13 @@ pub fn optimise(module: &mut Module, options: &Options) {
     run.pass("signatures", signatures::trim_signatures);
     run.pass("switch", |module| switches::make_switches(module, level));
     run.pass("sink", each(loops::sink));
-    run.pass("steps", each(loops::step_after_last_use));
+    run.pass("arms", each(branches::share_arm_starts));
+    run.pass("steps", each(|function| loops::step_after_last_use(function, tuning)));
 
     run.always("origins", |module| _ = annotate(module));
     run.pass("narrow", narrow::narrow);
     run.pass("multiply", each(|function| multiply::expand_multiplies(function, tuning, level)));
+    run.for_speed("repeat", loops::repeat_bodies);
     run.for_speed("tails", each(branches::copy_tails));
     run.for_speed("split", each(loops::split_at_loops));
 }

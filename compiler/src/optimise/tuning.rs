@@ -12,6 +12,8 @@ pub struct Tuning {
     pub largest_indexed: u32,
     /// A fixed base and a byte index beat a stepped pointer.
     pub prefers_indices: bool,
+    /// A load or store can step its pointer for nothing.
+    pub steps_while_accessing: bool,
     /// How many pointers may take the place of one index.
     pub most_pointers: usize,
     /// How many shifts and additions are still quicker than a multiplication.
@@ -27,6 +29,7 @@ impl Tuning {
             index: Width::Byte,
             largest_indexed: 0x100,
             prefers_indices: false,
+            steps_while_accessing: false,
             most_pointers: 2,
             multiply_steps: 12,
             counts_past_zero: false,
@@ -39,6 +42,7 @@ impl Tuning {
                 works_in_bytes: false,
                 index: Width::Word,
                 largest_indexed: 0x7F00,
+                steps_while_accessing: true,
                 most_pointers: 4,
                 multiply_steps: 4,
                 counts_past_zero: true,

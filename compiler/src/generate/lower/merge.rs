@@ -3,7 +3,7 @@
 use forthcast_targets::Width;
 use smallvec::SmallVec;
 
-use crate::arithmetic::Binary;
+use crate::arithmetic::{Binary, Relation};
 use crate::generate::Context;
 use crate::generate::convention::Location;
 use crate::generate::generator::Generator;
@@ -40,6 +40,7 @@ pub fn merge<G: Generator>(
         if !straight {
             delay_steps(&mut run);
             merger.count_down(&mut run);
+            merger.shift_out(&mut run);
             tasks.extend(run.drain(..).map(|draft| draft.task));
         }
     }
@@ -135,11 +136,58 @@ impl<G: Generator> Merger<'_, G> {
                     || (reach.is_external() && other.loads.iter().any(|load| load.1.is_external()))
             })
         };
-        let in_the_way =
-            |other: &Draft| disturbs(other) || matches!(other.task.kind, Kind::Call(_));
+        // A pointer's step cannot be put off past a branch, so the load stays before it.
+        let strands_step = |other: &Draft| {
+            let pointers = || source.task.inputs.iter().flat_map(|term| term.pointers());
+            let stepped = other.task.inputs.first().and_then(|term| term.variable());
+            !last.task.targets().is_empty()
+                && is_arithmetic(other)
+                && pointers().any(|it| Some(it) == stepped)
+        };
+        let in_the_way = |other: &Draft| {
+            disturbs(other) || strands_step(other) || matches!(other.task.kind, Kind::Call(_))
+        };
         let movable = source.task.outputs.len() == 1 && source.stores.is_none();
         let is_step = matches!(source.task.kind, Kind::Step(_));
         (movable && is_step && !earlier[at + 1..].iter().any(in_the_way)).then_some(at)
+    }
+
+    /// Joins a shift by one to the branch that tests the bit that it drops.
+    fn shift_out(&self, run: &mut Vec<Draft>) -> Option<()> {
+        let (branch, earlier) = run.split_last().filter(|_| G::SHIFTS_OUT)?;
+        let Kind::Step(Action::Branch(test, target)) = branch.task.kind else { return None };
+        let (tested, width) = (branch.task.inputs[0].variable()?, branch.task.width);
+        let (left, when_set) = match (test, number(branch.task.inputs[1])?) {
+            (Test::AnyBits | Test::NoBits, bit) if bit == 1 || bit == width.sign_bit() => {
+                (bit != 1, test == Test::AnyBits)
+            }
+            (Test::Compare(relation @ (Relation::Less | Relation::GreaterOrEqual)), 0) => {
+                (true, relation == Relation::Less)
+            }
+            (Test::Compare(relation @ (Relation::Below | Relation::AboveOrEqual)), bit)
+                if bit == width.sign_bit() =>
+            {
+                (true, relation == Relation::AboveOrEqual)
+            }
+            _ => return None,
+        };
+        let shift = Action::Binary(if left { Binary::ShiftLeft } else { Binary::ShiftRight });
+        let at = earlier.iter().rposition(|Draft { task, .. }| {
+            matches!(task.kind, Kind::Step(action) if action == shift)
+                && task.inputs[0].variable() == Some(tested)
+                && number(task.inputs[1]) == Some(1)
+                && [task.inputs[0].width, task.outputs[0].width] == [task.width; 2]
+                && (!left || task.width == width)
+        })?;
+        let shifted = earlier[at].task.outputs[0].variable()?;
+        if earlier[at + 1..].iter().all(|draft| draft.task.reads().all(|it| it != shifted)) {
+            run.pop();
+            let mut step = run.remove(at);
+            step.task.kind = Kind::Step(Action::ShiftOut { left, when_set, target });
+            step.task.inputs.truncate(1);
+            run.push(step);
+        }
+        Some(())
     }
 
     /// Joins a decrement to the branch that tests its result.

@@ -1,6 +1,7 @@
 //! Lays a function's blocks out in a line, and turns its instructions into tasks.
 
 mod addresses;
+mod constants;
 mod layout;
 mod merge;
 mod tasks;
@@ -9,6 +10,7 @@ use forthcast_targets::Width;
 use forthcast_targets::asm::{Expr, Symbol, Symbols};
 use smallvec::smallvec;
 
+use self::constants::LoopLabels;
 use self::merge::Draft;
 use super::Context;
 use super::convention::{Convention, Places, usual_places};
@@ -18,7 +20,9 @@ use super::plan::{Kind, Plan, Source, Task, Term, Variable};
 use super::realise::cut_constant;
 use super::step::{Action, Bounds};
 use crate::index::IdVec;
-use crate::ir::{Arg, BlockId, Edge, Exit, Function, FunctionId, Graph, Loops, Site, Value};
+use crate::ir::{
+    Arg, BlockId, Edge, Exit, Function, FunctionId, Graph, Loop, Loops, Op, Site, Value,
+};
 
 /// How a function is called.
 pub struct Usage {
@@ -84,8 +88,21 @@ pub(super) fn lower<G: Generator>(
         lowering.site = block.site;
         lowering.exit(id, order.get(at + 1).copied(), &results, &usage);
     }
-    let Lowering { drafts, widths, .. } = lowering;
-    Plan { label: usage.label, tasks: merge::merge(context, drafts, &widths), widths }
+    let Lowering { drafts, widths, loops, labels, .. } = lowering;
+    let mut plan =
+        Plan { label: usage.label, tasks: merge::merge(context, drafts, &widths), widths };
+    let is_busy = |inside: &&Loop| {
+        let mut insts = inside.blocks.iter().flat_map(|&block| &function.blocks[block].insts);
+        let is_leaf = inside.is_innermost && !insts.any(|inst| matches!(inst.op, Op::Call(_)));
+        is_leaf && context.is_hot(usage.calls * frequencies[inside.header])
+    };
+    let labelled = |inside: &Loop| {
+        let blocks = inside.blocks.iter().map(|&block| labels[block]).collect();
+        Some(LoopLabels { preheader: labels[inside.preheader(function, &graph)?], blocks })
+    };
+    let busy: Vec<LoopLabels> = loops.all.iter().filter(is_busy).filter_map(labelled).collect();
+    constants::offer_registers(&mut plan, labels.values().as_slice(), &busy);
+    plan
 }
 
 impl<G: Generator> Lowering<'_, G> {
@@ -105,7 +122,15 @@ impl<G: Generator> Lowering<'_, G> {
             return terms(&convention.outputs);
         }
         let usual = usual_places(self.context, params.iter().map(|param| param.width));
-        self.add_boundary(Kind::Entry(usual), &[], &params, usage);
+        if self.loops.all.is_empty() {
+            self.add_boundary(Kind::Entry(usual), &[], &params, usage);
+        } else {
+            // Where callers like to pass an input need not be where a loop likes to keep it.
+            let passed: Vec<Term> =
+                params.iter().map(|param| self.temporary(param.width)).collect();
+            self.add_boundary(Kind::Entry(usual), &[], &passed, usage);
+            self.add(Kind::Move { on_branch: false, into_loop: true }, &passed, &params);
+        }
         function.results.iter().map(|&width| self.temporary(width)).collect()
     }
 

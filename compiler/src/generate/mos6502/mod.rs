@@ -82,6 +82,7 @@ impl Generator for Mos6502 {
             Action::Mark => recursion::mark(job),
             Action::Branch(test, target) => conditions::branch(job, test, target),
             Action::CountDown { target, .. } => conditions::count_down(job, target),
+            Action::ShiftOut { .. } => {}
             Action::Switch(targets) => transfers::switch(job, targets),
             Action::Move => transfers::move_all(job),
             Action::Push => transfers::push(job),

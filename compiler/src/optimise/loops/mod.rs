@@ -5,6 +5,7 @@ mod extent;
 mod induction;
 mod motion;
 mod nest;
+mod repeat;
 mod shape;
 mod steps;
 
@@ -13,5 +14,6 @@ pub use extent::{may_stop, most_rounds};
 pub use induction::reduce_inductions;
 pub use motion::{hoist_invariants, sink, split_at_loops};
 pub use nest::{Counter, Nest};
+pub use repeat::repeat_bodies;
 pub use shape::{rotate_loops, unroll_loops};
 pub use steps::{step_after_last_use, test_after_stepping};

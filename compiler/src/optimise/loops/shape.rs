@@ -36,8 +36,8 @@ pub fn rotate_loops(function: &mut Function) {
 
 /// Writes out in full the busy inner loops that go round only a few times.
 pub fn unroll_loops(module: &mut Module) {
-    const MOST_ROUNDS: u32 = 8;
-    const LARGEST_RESULT: u32 = 100;
+    const MOST_ROUNDS: u32 = 16;
+    const LARGEST_RESULT: u32 = 130;
     const LEAST_RUNS: f64 = 500.0;
     /// How much the whole program may grow.
     const BUDGET: u32 = 400;

@@ -5,6 +5,7 @@ use super::nest::Induction;
 use crate::arithmetic::Binary;
 use crate::ir::{Arg, BlockId, Exit, Function, Loop, Op, Test};
 use crate::optimise::simplify::{remove_dead, simplify};
+use crate::optimise::tuning::Tuning;
 
 /// Makes a test for the end look at the stepped index, which is the form that counters have.
 pub fn test_after_stepping(function: &mut Function) {
@@ -44,11 +45,11 @@ pub fn test_after_stepping(function: &mut Function) {
 }
 
 /// Steps each index straight after its last use. `simplify` would undo this, so it comes late.
-pub fn step_after_last_use(function: &mut Function) {
+pub fn step_after_last_use(function: &mut Function, tuning: Tuning) {
     let nest = Nest::with_preheaders(function);
     for inside in &nest.loops.all {
         for induction in nest.inductions(function, inside) {
-            place_step(function, &nest, inside, &induction);
+            place_step(function, &nest, inside, &induction, tuning);
         }
     }
     remove_dead(function);
@@ -59,6 +60,7 @@ fn place_step(
     nest: &Nest,
     inside: &Loop,
     induction: &Induction,
+    tuning: Tuning,
 ) -> Option<()> {
     let (param, next) = (Arg::from(induction.param), Arg::from(induction.next));
     let home = nest.definitions.block(next)?;
@@ -103,6 +105,7 @@ fn place_step(
     if !is_early
         && (home == place
             || used_later
+            || !tuning.steps_while_accessing
             || !function.blocks[place]
                 .insts
                 .iter()

@@ -35,13 +35,13 @@ pub fn of_arithmetic(inst: &Inst, args: &[Range], result: Width, tuning: Tuning)
         }
         Op::Binary(Binary::Multiply) => {
             let all = |fits: fn(&Range) -> bool| args.iter().all(fits);
-            if result == Width::Long
-                && !all(|it| it.width() < Width::Long)
+            if cell == Width::Long
+                && !all(|it| it.is_natural())
                 && all(|it| it.fits_signed(Width::Word))
             {
                 return Reading {
                     op: Op::MultiplySigned,
-                    width: result,
+                    width: cell,
                     reads: smallvec![Width::Word; 2],
                 };
             }
@@ -94,6 +94,11 @@ pub fn narrowest_test(test: Test, a: Range, b: Range) -> (Test, Width) {
                 (low.abs().max(high) <= width.mask().into()).then_some(test)
             }
             Test::Compare(relation) if unsigned => Some(Test::Compare(relation.unsigned())),
+            // A little below zero is as far above the other number at any width.
+            Test::Compare(relation) if !relation.is_signed() && !signed => {
+                let ((low, high), top) = (a.signed(), i64::from(width.mask()));
+                (high <= top && low.min(0) + top >= b.unsigned().greatest.into()).then_some(test)
+            }
             Test::Compare(_) => signed.then_some(test),
             _ => (signed || a.ones & b.ones <= width.mask()).then_some(test),
         }

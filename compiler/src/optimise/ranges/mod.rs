@@ -304,6 +304,11 @@ fn low_byte(range: Range) -> Range {
 fn initial_contents(module: &Module, object: &Object) -> Contents {
     let (cpu, cell) = (module.cpu, module.cpu.cell());
     let (any, byte) = (Range::any(cell), any_of(Width::Byte, cell));
+    /// A larger object is not looked through, which would slow every analysis down.
+    const LARGEST: usize = 0x4000;
+    if object.bytes.len() > LARGEST {
+        return Contents { bytes: Growing::new(byte), cells: Growing::new(any) };
+    }
     let all = |width: Width, unknown: Range| {
         let numbers =
             object.bytes.chunks_exact(width.bytes() as usize).map(|bytes| cpu.value_of(bytes));
