@@ -208,6 +208,15 @@ fn both_line_ends_are_the_return_key() {
 }
 
 #[test]
+fn every_machine_s_cursor_control_comes_out_as_ansi() {
+    let project = Project::new(": MAIN PAGE 10 5 AT-XY .\" x\" 30 MS ;");
+    for Machine { name, .. } in Machine::all() {
+        let output = project.succeed(&format!("run main.fs -t {name}"), "");
+        assert_eq!(output, "\x1B[2J\x1B[H\x1B[6;11Hx", "{name}");
+    }
+}
+
+#[test]
 fn an_abort_shows_its_text_and_gives_status_1() {
     let project = Project::new(": MAIN KEY ABORT\" out of fuel\" ;");
     for Machine { name, .. } in Machine::all() {

@@ -105,8 +105,8 @@ fn shrinking_keeps_little_but_the_cause() {
     let has_cause = |program: &Program| program.source().contains("UM/MOD");
     let machine = judge::machine("z80");
     for program in (0..).map(|seed| words::program(seed, 16)).filter(has_cause).take(5) {
-        let small = shrink::shrink(program, has_cause).source();
-        assert!(small.split_whitespace().count() < 70, "{small}");
+        let (large, small) = (program.source(), shrink::shrink(program, has_cause).source());
+        assert!(small.contains("UM/MOD") && 3 * small.len() < large.len(), "{small}");
         let behaviour = Loaded::new(&machine, "small.fs", &small).and_then(|it| it.interpret(&[]));
         assert_eq!(behaviour.map(|it| it.status).ok(), Some(0), "{small}");
     }
