@@ -28,7 +28,21 @@ fn diagnostics() {
     for name in names_in("tests/diagnostics") {
         let done = forthcast("tests/diagnostics".as_ref(), &format!("run {name}.fs -O 0"), "");
         assert_ne!(done.status, 0, "{name}");
-        compare("diagnostics", &name, &done.stderr);
+        // This line changes with the generated code.
+        let lines: Vec<&str> = done.stderr.lines().filter(|line| !line.contains("PC is")).collect();
+        compare("diagnostics", &name, &lines.join("\n"));
+    }
+}
+
+#[test]
+fn listings() {
+    for name in names_in("tests/listings") {
+        for cpu in ["z80", "6502", "68000"] {
+            let arguments = format!("run {name}.fs -t {cpu} --listing -");
+            let done = forthcast("tests/listings".as_ref(), &arguments, "");
+            assert_eq!(done.status, 0, "{}", done.stderr);
+            compare("listings", &format!("{name}-{cpu}"), &done.stdout);
+        }
     }
 }
 

@@ -1,0 +1,4 @@
+\ A pointer loop over bytes.
+CREATE BUFFER 100 ALLOT
+: SUM ( addr u -- n )  0 -ROT BOUNDS DO I C@ + LOOP ;
+: MAIN  KEY BUFFER KEY + C!  BUFFER 100 SUM  DUP EMIT 8 RSHIFT EMIT ;
