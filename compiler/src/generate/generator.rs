@@ -94,7 +94,12 @@ pub trait Generator: Sized {
 
     /// Changes that span a whole word, made once when the rules have settled. If there are any,
     /// the late passes run again.
-    fn rearrange(&self, _lines: &mut Vec<Line<Self::Instruction>>, _live: &[Live]) -> bool {
+    fn rearrange(
+        &self,
+        _lines: &mut Vec<Line<Self::Instruction>>,
+        _live: &[Live],
+        _symbols: &mut Symbols,
+    ) -> bool {
         false
     }
 
@@ -146,6 +151,8 @@ pub struct AddressForm {
     pub index: Option<Width>,
     /// The greatest value of the index, or without one, of the base.
     pub greatest: u32,
+    /// The base is known to be even.
+    pub is_even: bool,
     pub displacement: Expr,
     pub access: Width,
     /// How many loads and stores use this same sum.

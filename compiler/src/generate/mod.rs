@@ -90,11 +90,13 @@ pub fn generate<G: Generator>(
             let (plan, homes) = allocate::allocate(&context, plan);
             let (mut lines, mut convention) = emit::emit(&context, &plan, &homes, symbols);
             library.paste::<G>(&mut lines, symbols);
-            late.improve(&mut lines);
+            late.improve(&mut lines, symbols);
             if level != Level::None {
                 late.merge_tails(&mut lines, symbols);
             }
-            if calls.is_recursive[id] {
+            // The library's own recursion is shallow.
+            let is_library = group.len() == 1 && lines.iter().all(|line| line.site.in_library);
+            if calls.is_recursive[id] && !is_library {
                 let live = late.live_after_each(&lines);
                 context.generator.guard_recursion(&mut lines, &live, &mut library, symbols);
             }

@@ -57,10 +57,10 @@ pub struct Late<'a, G> {
 }
 
 impl<G: Generator> Late<'_, G> {
-    pub fn improve(&self, lines: &mut Vec<Line<G::Instruction>>) {
+    pub fn improve(&self, lines: &mut Vec<Line<G::Instruction>>, symbols: &mut Symbols) {
         self.settle(lines);
         let live = liveness::after_each(self, lines);
-        if self.generator.rearrange(lines, &live) {
+        if self.generator.rearrange(lines, &live, symbols) {
             self.settle(lines);
         }
         jumps::make_tail_calls(lines);

@@ -64,6 +64,7 @@ impl<G: Generator> Lowering<'_, G> {
                 base: base.width,
                 index: index.map(|index| index.width),
                 greatest: index.unwrap_or(base).bounds.greatest,
+                is_even: b.is_none() && self.is_even(a),
                 displacement,
                 access,
                 accesses: uses.as_address,
@@ -77,6 +78,15 @@ impl<G: Generator> Lowering<'_, G> {
         }
         let base = self.extended(self.whole(address), self.function.cell);
         indirect(base, None, zero)
+    }
+
+    fn is_even(&self, value: Value) -> bool {
+        let (block, Some(at)) = self.definitions[value] else { return false };
+        let inst = &self.function.blocks[block].insts[at];
+        matches!(
+            (&inst.op, &inst.args[..]),
+            (Op::Binary(Binary::ShiftLeft), [_, Arg::Number(1..=0xFF)])
+        )
     }
 
     /// The two halves of a sum that does not wrap short of a cell. One that is passed on is left

@@ -106,9 +106,7 @@ pub fn fill(job: &mut Job) {
     // Stripes of equal length, of which the last may overlap the one before.
     let fewest = number.div_ceil(0x100);
     for stripes in [fewest, 2 * fewest, 4 * fewest] {
-        // A numbered address may be a device, which must not be written twice.
-        let is_safe = address.symbol.is_some() || number % stripes == 0 || stripes == fewest;
-        if stripes > MOST_STRIPES || stripes > number || !is_safe {
+        if stripes > MOST_STRIPES || stripes > number {
             continue;
         }
         let length = number.div_ceil(stripes);

@@ -12,7 +12,7 @@ use super::bytes::{Byte, Reg};
 use super::flow::Timing;
 use super::{WORK_BYTES, operands};
 use crate::generate::environment::Environment;
-use crate::generate::offers::{Offers, Prices, Sequence};
+use crate::generate::offers::{Offers, Sequence};
 use crate::generate::step::{Indirect, Step};
 
 #[derive(Clone, Copy, Debug)]
@@ -105,7 +105,7 @@ pub struct Registers {
 pub struct Coder<'a> {
     pub step: &'a Step<'a>,
     pub environment: &'a Environment,
-    pub prices: Prices,
+
     pub sequence: Sequence<Instruction>,
     pub timing: Timing,
     pub registers: Registers,
@@ -136,7 +136,7 @@ impl<'a> Coder<'a> {
         Coder {
             step: job.step,
             environment: job.environment,
-            prices: job.offers.prices(),
+
             sequence: Sequence::default(),
             timing: Timing::default(),
             registers: Registers {
@@ -403,7 +403,10 @@ impl<'a> Coder<'a> {
 
     fn store(&mut self, to: Byte, from: Byte) {
         let usable = |it: &Reg| *it == Reg::A || !to.is_indirect() && self.reaches(it.load(), from);
-        let register = self.holder(from).or_else(|| self.spare(&Reg::ALL));
+        let wants =
+            |&it: &Reg| self.goals[it as usize] == Some(from) && self.spare(&[it]).is_some();
+        let wanting = || Reg::ALL.into_iter().filter(usable).find(wants);
+        let register = self.holder(from).or_else(wanting).or_else(|| self.spare(&Reg::ALL));
         let register = register.filter(usable).unwrap_or(Reg::A);
         self.load_directly(register, from);
         self.write(register.store(), to);

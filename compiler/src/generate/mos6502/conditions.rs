@@ -126,13 +126,11 @@ pub fn branch(job: &mut Job, test: Test, target: Symbol) {
             });
         };
     let (top, number) = (question.top(), question.number.or(step.inputs[1].as_number()));
-    // Through the carry is the way that always works, since live registers can be put back.
-    offer(&|coder, _, a, b| if to_carry(coder, question, a, b) { Bcs } else { Bcc });
-    // The other ways may skip a low byte, which a device would notice.
-    if top == 1 && step.inputs.iter().any(|&it| it.width == Width::Byte && may_be_device(it)) {
-        return;
-    }
+    // A device would notice that a low byte was skipped.
+    let may_skip =
+        top == 0 || !step.inputs.iter().any(|&it| it.width == Width::Byte && may_be_device(it));
     match question.kind {
+        _ if !may_skip => {}
         Kind::Equal | Kind::NoBits => {
             for order in byte_orders(question.width) {
                 offer(&|coder, outcomes, a, b| {
@@ -167,6 +165,9 @@ pub fn branch(job: &mut Job, test: Test, target: Symbol) {
             offer(&|coder, outcomes, a, b| high_byte_first(coder, outcomes, &a[..=top], &b[..=top]))
         }
     }
+    // This way always works, since live registers can be put back. It comes last, to lose a tie
+    // with a test that the late passes may find needless.
+    offer(&|coder, _, a, b| if to_carry(coder, question, a, b) { Bcs } else { Bcc });
 }
 
 /// Equality or common bits, leaving at the first byte that settles it.
@@ -347,10 +348,34 @@ pub fn flag(job: &mut Job, test: Test, when_true: u32) {
         let ((a, b), to) = (question.operands(coder), coder.output(0));
         let carry = to_carry(coder, question, a, b) == question.holds_if;
         coder.carry_to_flag(carry, when_true as u8);
-        let flag = coder.result(Reg::A);
-        coder.copy(to[0], flag);
-        coder.copy(to[1], if when_true == 1 { Byte::ZERO } else { flag });
+        coder.put_flag(to, Reg::A, when_true);
     });
+    if question.kind == Kind::Equal && question.width == Width::Byte {
+        job.offer(|coder| flag_by_counting(coder, question, when_true));
+    }
+}
+
+/// Counts X or Y up or down from 0 if two bytes are equal, or if they differ.
+fn flag_by_counting(coder: &mut Coder, question: Question, when_true: u32) {
+    let ((a, b), to) = (question.operands(coder), coder.output(0));
+    let register = match to[0] {
+        Byte::Register(register @ (Reg::X | Reg::Y)) => register,
+        _ => coder.spare_index(),
+    };
+    coder.load_directly(register, Byte::ZERO);
+    let zero = coder.result(register);
+    if b[0] == Byte::ZERO {
+        coder.test(a[0])
+    } else {
+        coder.compare(a[0], b[0])
+    };
+    if !coder.holds(register, zero) {
+        coder.give_up();
+    }
+    let skip = coder.skip_if(if question.holds_if { Bne } else { Beq }, Odds::EVEN);
+    coder.modify(if when_true == 1 { Inc } else { Dec }, Spot::Register(register));
+    coder.land(skip);
+    coder.put_flag(to, register, when_true);
 }
 
 pub fn count_down(job: &mut Job, target: Symbol) {
@@ -424,6 +449,12 @@ impl Coder<'_> {
     fn comparer(&self, a: Byte, b: Byte) -> Reg {
         let free = || self.spare(&Reg::ALL).filter(|it| self.reaches(it.load(), a));
         self.holder(a).or_else(free).filter(|_| !b.is_indirect()).unwrap_or(Reg::A)
+    }
+
+    fn put_flag(&mut self, to: [Byte; 2], register: Reg, when_true: u32) {
+        let flag = self.result(register);
+        self.copy(to[0], flag);
+        self.copy(to[1], if when_true == 1 { Byte::ZERO } else { flag });
     }
 
     /// Leaves in A `when_true`, which is 1 or 255, if the carry is as given, and otherwise 0.

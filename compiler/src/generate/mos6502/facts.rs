@@ -6,7 +6,9 @@ use forthcast_targets::asm::{Expr, Instruction as _, Units};
 use forthcast_targets::mos6502::Mnemonic::*;
 use forthcast_targets::mos6502::{Instruction, Mode, unit};
 
+use super::WORK_BYTES;
 use super::bytes::Reg;
+use crate::generate::environment::Environment;
 
 use crate::generate::generator::Copies;
 use crate::generate::late::{Cell, Knowledge};
@@ -68,14 +70,53 @@ pub fn copies_on_path(branch: &Instruction, taken: bool) -> Copies {
     }
 }
 
-/// Takes an operand from a register, or as a constant, rather than from memory.
-pub fn cheaper(instruction: &Instruction, known: &Knowledge) -> Option<Instruction> {
-    let mnemonic = instruction.mnemonic;
-    let source @ Cell::Memory(_) = operand(instruction)? else { return None };
-    if let Some(value) = known.constant(source).filter(|_| mnemonic.has(Mode::Immediate)) {
+/// Takes an operand from somewhere better than its place in memory.
+pub fn cheaper(
+    instruction: &Instruction,
+    known: &Knowledge,
+    environment: &Environment,
+) -> Option<Instruction> {
+    let Instruction { mnemonic, mode, operand: address } = *instruction;
+    if mode == Mode::IndirectY {
+        let pairs = |low: &Expr| {
+            let high = low.plus(1);
+            environment.is_zero_page(high)
+                && known.are_equal(Cell::Memory(high), Cell::Memory(address.plus(1)))
+        };
+        let operand = originals(address, known, environment).find(pairs)?;
+        return Some(Instruction { operand, ..*instruction });
+    }
+    let source @ Cell::Memory(_) =
+        operand(instruction).filter(|_| mnemonic.has(Mode::Immediate))?
+    else {
+        return None;
+    };
+    if let Some(value) = known.constant(source) {
         return Some(Instruction::new(mnemonic, Mode::Immediate, value));
     }
-    let to = Reg::ALL.into_iter().find(|register| register.load() == mnemonic)?;
+    let to = Reg::ALL.into_iter().find(|register| register.load() == mnemonic);
     let holders = Reg::ALL.into_iter().filter(|&from| known.are_equal(register(from), source));
-    holders.filter_map(|from| to.transfer(from)).next().map(Instruction::bare)
+    let transfer = holders.filter_map(|from| to?.transfer(from)).next().map(Instruction::bare);
+    let original = || originals(address, known, environment).next();
+    transfer.or_else(|| Some(Instruction::new(mnemonic, Mode::ZeroPage, original()?)))
+}
+
+/// The longer-lived bytes of zero page that equal the one at `copy`. If it is never read, the copy
+/// need not be made.
+fn originals(
+    copy: Expr,
+    known: &Knowledge,
+    environment: &Environment,
+) -> impl Iterator<Item = Expr> {
+    let lifetime = |address| {
+        environment.slot_offset(address).map_or(2, |offset| u8::from(offset >= WORK_BYTES))
+    };
+    known.equals(Cell::Memory(copy)).filter_map(move |cell| match cell {
+        Cell::Memory(other)
+            if environment.is_zero_page(other) && lifetime(other) > lifetime(copy) =>
+        {
+            Some(other)
+        }
+        _ => None,
+    })
 }

@@ -9,7 +9,7 @@ use forthcast_targets::mos6502::Mnemonic::{self, *};
 use forthcast_targets::mos6502::{Instruction, Mode, unit};
 
 use super::bytes::Reg;
-use super::hoist::{labels, target};
+use super::lines::{Labels, goes_on, number};
 use crate::generate::late::Line;
 
 /// Each flag, with the branches that are taken when it is clear and when it is set.
@@ -26,11 +26,6 @@ struct Known {
     flags: [Option<bool>; 3],
     /// The register that N and Z describe.
     tested: Option<Reg>,
-}
-
-fn number(instruction: Instruction) -> Option<u8> {
-    let value = instruction.operand.as_number().filter(|_| instruction.mode == Mode::Immediate);
-    value.map(|value| value as u8)
 }
 
 impl Known {
@@ -114,18 +109,19 @@ impl Known {
 
 /// What is known before each line.
 fn analyse(lines: &[Line<Instruction>]) -> Vec<Known> {
-    let labels = labels(lines);
+    let labels = Labels::new(lines);
     let mut before: Vec<Option<Known>> = vec![None; lines.len() + 1];
     let mut pending = BTreeSet::from([0]);
     for line in lines.iter().filter(|line| line.instruction().is_none()) {
-        line.item.for_each_symbol(|symbol| pending.extend(labels.get(&symbol)));
+        line.item.for_each_symbol(|symbol| pending.extend(labels.find(symbol)));
     }
     pending.iter().for_each(|&at| before[at] = Some(Known::default()));
     while let Some(at) = pending.pop_first() {
         let Some(line) = lines.get(at) else { continue };
         let known = before[at].unwrap_or_default().after(line);
-        let goes_on = !matches!(line.flow(), Flow::Jump(_) | Flow::Return | Flow::ComputedJump);
-        for (next, taken) in [(goes_on.then_some(at + 1), false), (target(line, &labels), true)] {
+
+        for (next, taken) in [(goes_on(line).then_some(at + 1), false), (labels.target(line), true)]
+        {
             let Some(next) = next else { continue };
             let arriving = known.on_path(line, taken);
             let met = Some(before[next].map_or(arriving, |other| other.meet(arriving)));
@@ -138,7 +134,7 @@ fn analyse(lines: &[Line<Instruction>]) -> Vec<Known> {
 }
 
 pub fn finish(lines: &mut Vec<Line<Instruction>>) {
-    let (before, labels) = (analyse(lines), labels(lines));
+    let (before, labels) = (analyse(lines), Labels::new(lines));
     let mut keep = vec![true; lines.len()];
     for (at, known) in before.into_iter().enumerate().take(lines.len()) {
         let Some(instruction) = lines[at].instruction() else { continue };
@@ -152,7 +148,7 @@ pub fn finish(lines: &mut Vec<Line<Instruction>>) {
                 None
             }
             (Jmp, _) => {
-                let between = target(&lines[at], &labels).map(|to| &lines[to.min(at)..to.max(at)]);
+                let between = labels.target(&lines[at]).map(|to| &lines[to.min(at)..to.max(at)]);
                 let size = |lines: &[Line<Instruction>]| {
                     lines.iter().map(|it| it.item.size_at(0)).sum::<u32>()
                 };

@@ -3,59 +3,36 @@
 //! This only adds the early loads. The shared passes then remove the ones in the loop if they
 //! repeat what is known, and otherwise the early ones, which are dead.
 
-use forthcast_targets::asm::{Flow, Instruction as _, Item, Symbol};
+use forthcast_targets::asm::{Flow, Instruction as _};
 use forthcast_targets::mos6502::{Instruction, Mode, unit};
-use rustc_hash::FxHashMap;
+
 use smallvec::SmallVec;
 
 use super::bytes::Reg;
+use super::lines::{Edit, Labels};
 use crate::generate::environment::Environment;
 use crate::generate::late::{Line, Live};
 
-pub fn labels(lines: &[Line<Instruction>]) -> FxHashMap<Symbol, usize> {
-    let label = |(at, line): (usize, &Line<Instruction>)| match line.item {
-        Item::Label(label) => Some((label, at)),
-        _ => None,
-    };
-    lines.iter().enumerate().filter_map(label).collect()
-}
-
-pub fn target(line: &Line<Instruction>, labels: &FxHashMap<Symbol, usize>) -> Option<usize> {
-    let (Flow::Jump(target) | Flow::Branch(target)) = line.flow() else { return None };
-    labels.get(&target.symbol?).copied()
-}
-
-pub fn hoist(lines: &mut Vec<Line<Instruction>>, live: &[Live], environment: &Environment) -> bool {
-    let labels = labels(lines);
+pub fn hoist(lines: &[Line<Instruction>], live: &[Live], environment: &Environment) -> Vec<Edit> {
+    let labels = Labels::new(lines);
     let mut ends = vec![None; lines.len()];
     for (at, line) in lines.iter().enumerate().filter(|(_, line)| line.hot) {
-        target(line, &labels)
+        labels
+            .target(line)
             .filter(|head| (1..at).contains(head))
             .inspect(|&head| ends[head] = Some(at));
     }
-    let mut additions = Vec::new();
+    let mut edits = Vec::new();
     for (head, end) in ends.into_iter().enumerate().filter_map(|(head, end)| Some((head, end?))) {
-        let jumps_in =
-            target(&lines[head - 1], &labels).is_some_and(|to| (head..=end).contains(&to));
+        let jumps_in = labels.target(&lines[head - 1]).is_some_and(|to| (head..=end).contains(&to));
         let at = match lines[head - 1].flow() {
             Flow::Jump(_) if jumps_in => head - 1,
             Flow::Jump(_) | Flow::Return | Flow::ComputedJump => continue,
             _ => head,
         };
-        additions.push((at, early_loads(&lines[head..=end], live[at], environment)));
+        edits.push(Edit::insert(at, early_loads(&lines[head..=end], live[at], environment)));
     }
-    let changed = additions.iter().any(|(_, loads)| !loads.is_empty());
-    for (at, loads) in additions.into_iter().rev() {
-        let line = |load| Line {
-            item: Item::Instruction(load),
-            passes: Live::default(),
-            spoils: Live::default(),
-            ..lines[at]
-        };
-        let loads: Vec<_> = loads.into_iter().map(line).collect();
-        lines.splice(at..at, loads);
-    }
-    changed
+    edits
 }
 
 /// The constants that `body` first puts in the frame, and what it first loads into each register.

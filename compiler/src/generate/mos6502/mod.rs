@@ -12,12 +12,14 @@ mod facts;
 mod finish;
 mod flow;
 mod hoist;
+mod lines;
 mod multiply;
 mod operands;
 mod peephole;
 mod recursion;
 mod routines;
 mod shifts;
+mod shorten;
 mod spots;
 #[cfg(test)]
 mod tests;
@@ -145,15 +147,22 @@ impl Generator for Mos6502 {
         known: &Knowledge,
         _: Live,
     ) -> Option<Instruction> {
-        facts::cheaper(instruction, known)
+        facts::cheaper(instruction, known, &self.environment)
     }
 
     fn improve(&self, lines: &[Line<Instruction>], live: &[Live]) -> Option<Rewrite<Instruction>> {
         peephole::improve(lines, live, &self.environment)
     }
 
-    fn rearrange(&self, lines: &mut Vec<Line<Instruction>>, live: &[Live]) -> bool {
-        hoist::hoist(lines, live, &self.environment)
+    fn rearrange(
+        &self,
+        lines: &mut Vec<Line<Instruction>>,
+        live: &[Live],
+        symbols: &mut Symbols,
+    ) -> bool {
+        let mut edits = hoist::hoist(lines, live, &self.environment);
+        edits.extend(shorten::shorten(lines, live, symbols));
+        lines::apply(lines, edits)
     }
 
     fn guard_recursion(

@@ -16,8 +16,11 @@ pub fn wants_address(form: &AddressForm) -> bool {
     match (form.base, form.index) {
         (Width::Byte, None) => true,
         (Width::Word, None) => {
+            // With the base's low byte in Y, a second byte needs that to be less than 255.
             offset_in_y(form.displacement, None, form.access).is_some()
-                || form.access == Width::Byte && form.accesses == 1 && !form.computed_anyway
+                || (form.access == Width::Byte || form.is_even)
+                    && form.accesses == 1
+                    && !form.computed_anyway
         }
         (Width::Word, Some(Width::Byte)) => {
             offset_in_y(form.displacement, Some(form.greatest), form.access).is_some()
@@ -123,25 +126,22 @@ impl Coder<'_> {
         let pointed = |pointer, index, offset: u8| {
             [0, 1].map(|at| Byte::Pointed { pointer, index, offset: offset.wrapping_add(at) })
         };
-        let mut sum = self.bytes(base.as_operand(), Byte::ZERO);
+        let sum = self.bytes(base.as_operand(), Byte::ZERO);
         if let Some(offset) = offset_in_y(displacement, index.map(greatest), access) {
             return pointed(self.pointer(sum), index.map(low_byte), offset);
         }
         let pointer = self.scratch(2);
         let work = [pointer, pointer.plus(1)].map(Byte::Work);
         let displacement = [displacement.low(), displacement.high()].map(Byte::Constant);
-        if index.is_none() && access == Width::Byte {
+        let Some(index) = index else {
             // With the base's low byte in Y, the CPU does the low half of the sum.
             self.add(&work[1..], &sum[1..], &displacement[1..]);
             self.copy(work[0], displacement[0]);
             return pointed(pointer, Some(low_byte(base)), 0);
-        }
-        if let Some(index) = index {
-            let index = self.bytes(index.as_operand(), Byte::ZERO);
-            self.add(&work, &sum, &index);
-            sum = work;
-        }
-        self.add(&work, &sum, &displacement);
+        };
+        let index = self.bytes(index.as_operand(), Byte::ZERO);
+        self.add(&work, &sum, &index);
+        self.add(&work, &work, &displacement);
         pointed(pointer, None, 0)
     }
 

@@ -7,7 +7,7 @@ use forthcast_targets::mos6502::{Instruction, Mode, unit};
 
 use super::bytes::{Byte, Reg};
 use super::coder::Job;
-use super::hoist::{labels, target};
+use super::lines::{Edit, Labels, apply, goes_on};
 use super::{Mos6502, WORK_BYTES};
 use crate::generate::environment::Environment;
 use crate::generate::late::{Line, Live};
@@ -44,7 +44,7 @@ pub fn start(
     let code = stores.into_iter().chain(zero).flat_map(|(value, mode, to)| {
         [Instruction::new(Lda, Mode::Immediate, value), Instruction::new(Sta, mode, to)]
     });
-    insert(lines, 1, code.map(Item::Instruction));
+    apply(lines, vec![Edit::insert(1, code)]);
 }
 
 /// Checks the stack once in a recursive word, as late as it surely can, so that the quick way out
@@ -88,29 +88,19 @@ pub fn guard(
         items.insert(0, keep(Stx));
         items.push(keep(Ldx));
     }
-    insert(lines, at + 1, items);
-}
-
-fn insert(
-    lines: &mut Vec<Line<Instruction>>,
-    at: usize,
-    items: impl IntoIterator<Item = Item<Instruction>>,
-) {
-    let model = Line { passes: Live::default(), spoils: Live::default(), ..lines[at - 1].clone() };
-    lines.splice(at..at, items.into_iter().map(|item| Line { item, ..model.clone() }));
+    apply(lines, vec![Edit { lines: at + 1..at + 1, items: items.into() }]);
 }
 
 /// The lines after which every path to a recursive call goes straight on, outside any loop and
 /// with nothing pushed. `None` if the word only jumps to its kin.
 fn places_before_recursion(lines: &[Line<Instruction>]) -> Option<Vec<usize>> {
-    let labels = labels(lines);
-    let goes_on =
-        |at: usize| matches!(lines[at].flow(), Flow::Next | Flow::Branch(_) | Flow::Call(_));
+    let labels = Labels::new(lines);
     let mut sources = vec![Vec::new(); lines.len() + 1];
     for (at, line) in lines.iter().enumerate() {
-        target(line, &labels)
+        labels
+            .target(line)
             .into_iter()
-            .chain(goes_on(at).then_some(at + 1))
+            .chain(goes_on(&lines[at]).then_some(at + 1))
             .for_each(|to| sources[to].push(at));
     }
     // A callee that is not finished yet is taken to spoil the whole frame.
@@ -132,10 +122,11 @@ fn places_before_recursion(lines: &[Line<Instruction>]) -> Option<Vec<usize>> {
     }
     let (mut places, mut furthest) = (vec![0], 0);
     for at in (1..first).take_while(|&at| sources[at].iter().all(|&source| source < at)) {
-        furthest = target(&lines[at], &labels)
+        furthest = labels
+            .target(&lines[at])
             .filter(|&to| leads_on[to])
             .map_or(furthest, |to| to.max(furthest));
-        places.extend((furthest <= at && goes_on(at)).then_some(at));
+        places.extend((furthest <= at && goes_on(&lines[at])).then_some(at));
     }
     Some(places)
 }

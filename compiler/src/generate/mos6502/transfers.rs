@@ -65,15 +65,19 @@ pub fn move_all(job: &mut Job) {
             let (from, to) = (coder.bytes(input, Byte::ZERO), coder.bytes(output, Byte::Nowhere));
             moves.extend(to.into_iter().zip(from).filter(|&(to, _)| to != Byte::Nowhere));
         }
+        // The coder sees to these at the end, and loses no register's value on the way.
+        let waits = |&(to, from): &(Byte, Byte)| {
+            to.is_fleeting() && (from.is_fleeting() || matches!(from, Byte::Constant(_)))
+        };
+        let waiting: SmallVec<[_; 3]> = moves.iter().copied().filter(waits).collect();
+        waiting.iter().for_each(|&(to, from)| coder.copy(to, from));
+        moves.retain(|it| !waits(it));
         // Registers are emptied first and filled last, so that they can carry the other bytes.
         // Equal constants go together, to be loaded once.
-        moves.sort_by_key(|&(to, from)| (!from.is_fleeting(), to.is_fleeting(), from.as_number()));
-        // The coder sees to it that no register's value is lost.
-        for &(to, from) in moves.iter().filter(|(to, from)| to.is_fleeting() && from.is_fleeting())
-        {
-            coder.copy(to, from);
-        }
-        moves.retain(|(to, from)| !(to.is_fleeting() && from.is_fleeting()));
+        moves.sort_by_key(|&(to, from)| {
+            let is_wanted = waiting.iter().any(|it| it.1 == from);
+            (!from.is_fleeting(), to.is_fleeting(), is_wanted, from.as_number())
+        });
         let mut parked: SmallVec<[Option<Byte>; 4]> = SmallVec::new();
         for transfer in order_moves(moves, |a, b| a == b && !a.is_fleeting()) {
             match transfer {

@@ -7,9 +7,11 @@ use forthcast_targets::mos6502::{Instruction, Mode};
 use smallvec::smallvec;
 
 use super::super::bytes::Reg;
+use super::super::lines::number;
 use super::{Change, Run, direct, joined};
 
-pub const RULES: [fn(&Run) -> Change; 7] = [
+pub const RULES: [fn(&Run) -> Change; 8] = [
+    drop_second_test,
     drop_neutral_operand,
     start_from_constant,
     shift_before_storing,
@@ -18,12 +20,6 @@ pub const RULES: [fn(&Run) -> Change; 7] = [
     skip_transfer,
     commute,
 ];
-
-fn number(instruction: Instruction) -> Option<u8> {
-    (instruction.mode == Mode::Immediate)
-        .then(|| instruction.operand.as_number())?
-        .map(|it| it as u8)
-}
 
 fn immediate(mnemonic: Mnemonic, value: u8) -> Instruction {
     Instruction::new(mnemonic, Mode::Immediate, Expr::number(value.into()))
@@ -43,6 +39,15 @@ fn drop_neutral_operand(run: &Run) -> Change {
         (And, value @ 0) | (Ora, value @ 0xFF) => Some((1, smallvec![immediate(Lda, value)])),
         _ => None,
     }
+}
+
+/// `inc x; lda x` has set the flags already.
+fn drop_second_test(run: &Run) -> Change {
+    let &[change, load, ..] = run.code else { return None };
+    let register = Reg::ALL.into_iter().find(|register| load == with(register.load(), change))?;
+    let fits =
+        direct(change).is_some() && matches!(change.mnemonic, Inc | Dec | Asl | Lsr | Rol | Ror);
+    (fits && run.is_dead(register.unit(), 1)).then(|| (2, smallvec![change]))
 }
 
 /// `lda #0; ora x` is `lda x`, and an operation on two constants is a constant.

@@ -12,7 +12,7 @@ use crate::program::WordId;
 use crate::source::{FileId, Span};
 
 /// Phrases such as steps are made of. `M` is a byte of memory, `S` any source, `D` any destination.
-const PHRASES: [&str; 27] = [
+const PHRASES: [&str; 31] = [
     "lda S/sta D",
     "lda S/sta M",
     "lda S/sta M/lda S/sta M",
@@ -26,6 +26,10 @@ const PHRASES: [&str; 27] = [
     "lda S/clc/adc #1/tay/sty M",
     "clc/lda S/adc #255/sta M",
     "ldx M/inx/stx M",
+    "clc/lda frame+2/adc S/sta frame+2/lda frame+3/adc #0/sta frame+3",
+    "clc/lda frame+2/adc S/sta D/lda frame+3/adc #255/sta frame+3",
+    "lda #5/sta variable+3/lda variable+2/sta frame+6/lda variable+3/sta frame+7",
+    "inc frame/lda frame/bne L",
     "ldy #0/lda (frame+6),y/sta M",
     "ldy #1/lda S/sta (frame+6),y",
     "lda S/tax",
@@ -99,7 +103,8 @@ fn late_passes_keep_the_meaning() {
             asm::parse(&text, &mut symbols).unwrap().into_iter().map(line).collect();
         let mut after = before.clone();
         let always_live = unit::STACK | unit::DECIMAL | unit::INTERRUPT;
-        Late { generator, environment: &generator.environment, always_live }.improve(&mut after);
+        Late { generator, environment: &generator.environment, always_live }
+            .improve(&mut after, &mut symbols);
         generator.finish(&mut after);
 
         let [(expected, old), (found, new)] = [&before, &after].map(|lines| {

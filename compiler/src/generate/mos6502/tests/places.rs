@@ -194,6 +194,7 @@ impl Case {
                 base,
                 index: index.map(|_| Width::Byte),
                 greatest: index.unwrap_or(bounds.greatest),
+                is_even: value % 2 == 0,
                 displacement,
                 access,
                 accesses: 1,

@@ -62,7 +62,7 @@ fn improved_code_does_the_same() {
             Line { item: item.clone(), site, hot: false, passes, spoils: Live::default() }
         };
         let mut lines = before.iter().map(line).collect();
-        late.improve(&mut lines);
+        late.improve(&mut lines, &mut Default::default());
         generator.finish(&mut lines);
         let after: Vec<_> = lines.into_iter().map(|line| line.item).collect();
         let size = |items: &[Item<Z80>]| items.iter().map(|item| item.size_at(0)).sum::<u32>();
