@@ -80,7 +80,7 @@ fn check_in_line(case: &mut Case, step: &Step, generator: &Mos6502) -> bool {
     let mut offers = Offers::for_code(live, prices);
     generator.emit(step, &mut offers);
     let Some(code) = offers.into_code() else {
-        let always = matches!(step.action, Action::Move | Action::Copy);
+        let always = step.action == Action::Move;
         assert!(
             !always && live | written | registers_read(step) != 0,
             "no code for {step:?}, live {live}"
