@@ -92,6 +92,14 @@ pub trait Generator: Sized {
         live: &[Live],
     ) -> Option<Rewrite<Self::Instruction>>;
 
+    /// Changes that span a whole word, made before the rules have disturbed the steps' own code.
+    fn prepare(
+        &self,
+        _lines: &mut Vec<Line<Self::Instruction>>,
+        _live_after_each: &Liveness<Self::Instruction>,
+    ) {
+    }
+
     /// Changes that span a whole word, made once when the rules have settled. If there are any,
     /// the late passes run again.
     fn rearrange(
@@ -160,6 +168,9 @@ pub struct AddressForm {
     /// Something else needs the sum, so it is computed anyway.
     pub computed_anyway: bool,
 }
+
+/// Works out what is live after each line.
+pub type Liveness<'a, I> = dyn Fn(&[Line<I>]) -> Vec<Live> + 'a;
 
 pub type Copies = SmallVec<[(Cell, Cell); 6]>;
 

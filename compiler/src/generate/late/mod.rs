@@ -11,7 +11,7 @@ use forthcast_targets::asm::{Flow, Instruction, Item, Symbols, Units};
 
 pub use jumps::join_words;
 pub use knowledge::{Cell, Knowledge};
-pub use liveness::Live;
+pub use liveness::{Live, reads_and_writes};
 pub use outline::outline;
 
 use super::environment::Environment;
@@ -58,6 +58,8 @@ pub struct Late<'a, G> {
 
 impl<G: Generator> Late<'_, G> {
     pub fn improve(&self, lines: &mut Vec<Line<G::Instruction>>, symbols: &mut Symbols) {
+        jumps::tidy(lines);
+        self.generator.prepare(lines, &|lines| liveness::after_each(self, lines));
         self.settle(lines);
         let live = liveness::after_each(self, lines);
         if self.generator.rearrange(lines, &live, symbols) {

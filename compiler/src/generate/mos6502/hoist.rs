@@ -3,6 +3,8 @@
 //! This only adds the early loads. The shared passes then remove the ones in the loop if they
 //! repeat what is known, and otherwise the early ones, which are dead.
 
+use std::ops::RangeInclusive;
+
 use forthcast_targets::asm::{Flow, Instruction as _};
 use forthcast_targets::mos6502::{Instruction, Mode, unit};
 
@@ -15,15 +17,8 @@ use crate::generate::late::{Line, Live};
 
 pub fn hoist(lines: &[Line<Instruction>], live: &[Live], environment: &Environment) -> Vec<Edit> {
     let labels = Labels::new(lines);
-    let mut ends = vec![None; lines.len()];
-    for (at, line) in lines.iter().enumerate().filter(|(_, line)| line.hot) {
-        labels
-            .target(line)
-            .filter(|head| (1..at).contains(head))
-            .inspect(|&head| ends[head] = Some(at));
-    }
     let mut edits = Vec::new();
-    for (head, end) in ends.into_iter().enumerate().filter_map(|(head, end)| Some((head, end?))) {
+    for (head, end) in labels.busy_loops(lines).into_iter().map(RangeInclusive::into_inner) {
         let jumps_in = labels.target(&lines[head - 1]).is_some_and(|to| (head..=end).contains(&to));
         let at = match lines[head - 1].flow() {
             Flow::Jump(_) if jumps_in => head - 1,

@@ -1,6 +1,7 @@
 //! What the passes over a whole word share.
 
-use std::ops::Range;
+use std::collections::BTreeMap;
+use std::ops::{Range, RangeInclusive};
 
 use forthcast_targets::asm::{Flow, Item, Symbol};
 use forthcast_targets::mos6502::{Instruction, Mode};
@@ -56,6 +57,20 @@ impl Labels {
         let (Flow::Jump(target) | Flow::Branch(target)) = line.flow() else { return None };
         self.find(target.symbol?)
     }
+
+    /// The lines from each label to the last jump back to it that runs often.
+    pub fn busy_loops(&self, lines: &[Line<Instruction>]) -> Vec<RangeInclusive<usize>> {
+        let busy = lines.iter().enumerate().filter(|(_, line)| line.hot);
+        let back = busy.filter_map(|(at, line)| {
+            Some((self.target(line).filter(|head| (1..at).contains(head))?, at))
+        });
+        back.collect::<BTreeMap<_, _>>().into_iter().map(|(head, end)| head..=end).collect()
+    }
+}
+
+/// Whether a jump through a table may hide where control goes.
+pub fn has_tables(lines: &[Line<Instruction>]) -> bool {
+    lines.iter().any(|line| matches!(line.item, Item::Value(..)))
 }
 
 pub fn goes_on(line: &Line<Instruction>) -> bool {

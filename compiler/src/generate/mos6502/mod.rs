@@ -24,13 +24,16 @@ mod spots;
 #[cfg(test)]
 mod tests;
 mod transfers;
+mod walk;
 
 use forthcast_targets::Width;
 use forthcast_targets::asm::{Expr, Symbols, Units};
 use forthcast_targets::mos6502::{Instruction, unit};
 
 use super::environment::Environment;
-use super::generator::{AddressForm, Copies, Generator, RegisterInfo, Rewrite, RoutineCall};
+use super::generator::{
+    AddressForm, Copies, Generator, Liveness, RegisterInfo, Rewrite, RoutineCall,
+};
 use super::late::{Knowledge, Line, Live};
 use super::library::Library;
 use super::offers::Offers;
@@ -152,6 +155,13 @@ impl Generator for Mos6502 {
 
     fn improve(&self, lines: &[Line<Instruction>], live: &[Live]) -> Option<Rewrite<Instruction>> {
         peephole::improve(lines, live, &self.environment)
+    }
+
+    fn prepare(&self, lines: &mut Vec<Line<Instruction>>, live_after_each: &Liveness<Instruction>) {
+        if lines.iter().any(|line| line.hot) {
+            let edits = walk::walk(lines, &live_after_each(lines), &self.environment);
+            lines::apply(lines, edits);
+        }
     }
 
     fn rearrange(

@@ -47,24 +47,39 @@ pub fn bytes_in_line(factor: u32, width: Width) -> usize {
 
 pub fn by_constant(job: &mut Job, factor: u32) {
     let (factor, negates) = magnitude(factor, job.step.width);
-    let (binary, sparse) = (binary_digits(factor), sparse_digits(factor));
-    for digits in [&binary, &sparse].into_iter().skip(usize::from(binary == sparse)) {
-        job.offer(|coder| {
-            let (from, to) = (coder.input(0), coder.output(0));
-            let product = if factor == 0 { [Byte::ZERO; 2] } else { horner(coder, from, digits) };
-            let size = coder.step.outputs[0].width.bytes() as usize;
-            if negates {
-                coder.subtract(&to[..size], &[Byte::ZERO; 2], &product);
-            } else {
-                (0..size).rev().for_each(|at| coder.copy(to[at], product[at]));
-            }
-        });
+    let size = job.step.outputs[0].width.bytes() as usize;
+    let splits = [(0, factor), (factor >> 8, factor & 0xFF)];
+    for (high, low) in splits.into_iter().take(if factor > 0xFF { 2 } else { 1 }) {
+        let (binary, sparse) = (binary_digits(low), sparse_digits(low));
+        for digits in [&binary, &sparse].into_iter().skip(usize::from(binary == sparse)) {
+            job.offer(|coder| {
+                let (from, to) = (coder.input(0), coder.output(0));
+                // The factor's high byte adds only to the product's high byte.
+                let upper = (high > 0).then(|| {
+                    horner(coder, from, &sparse_digits(high), true);
+                    let upper = Byte::Work(coder.scratch(1));
+                    coder.write(Sta, upper);
+                    upper
+                });
+                let mut product =
+                    if low == 0 { [Byte::ZERO; 2] } else { horner(coder, from, digits, size == 1) };
+                if let Some(upper) = upper {
+                    coder.bare(Clc);
+                    coder.link(false, product[1], upper);
+                    product[1] = coder.result(Reg::A);
+                }
+                if negates {
+                    coder.subtract(&to[..size], &[Byte::ZERO; 2], &product);
+                } else {
+                    (0..size).rev().for_each(|at| coder.copy(to[at], product[at]));
+                }
+            });
+        }
     }
 }
 
 /// Works in A for as long as the product fits a byte, then with its low byte in memory.
-fn horner(coder: &mut Coder, from: [Byte; 2], digits: &[i8]) -> [Byte; 2] {
-    let is_byte = coder.step.outputs[0].width == Width::Byte;
+fn horner(coder: &mut Coder, from: [Byte; 2], digits: &[i8], is_byte: bool) -> [Byte; 2] {
     let greatest = u64::from(coder.step.inputs[0].bounds.greatest);
     let (mut done, mut multiple) = (0, 1);
     let narrow = is_byte || greatest <= 0xFF;

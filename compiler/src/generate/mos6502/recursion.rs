@@ -67,6 +67,7 @@ pub fn guard(
 
     library.link::<Mos6502>("spill_area", symbols);
 
+    // It has no `spoils`, which keeps it from being outlined: it must run in the word itself.
     let call = Item::Instruction(Instruction::call(spill));
     let mut items = vec![call];
     if !environment.for_size {

@@ -12,7 +12,7 @@ use crate::program::WordId;
 use crate::source::{FileId, Span};
 
 /// Phrases such as steps are made of. `M` is a byte of memory, `S` any source, `D` any destination.
-const PHRASES: [&str; 31] = [
+const PHRASES: [&str; 33] = [
     "lda S/sta D",
     "lda S/sta M",
     "lda S/sta M/lda S/sta M",
@@ -30,6 +30,8 @@ const PHRASES: [&str; 31] = [
     "clc/lda frame+2/adc S/sta D/lda frame+3/adc #255/sta frame+3",
     "lda #5/sta variable+3/lda variable+2/sta frame+6/lda variable+3/sta frame+7",
     "inc frame/lda frame/bne L",
+    "ldy #0/lda (frame+6),y/eor S/sta (frame+6),y/inc frame+6/bne L/inc frame+7",
+    "ldy #0/lda (frame+6),y/sta M/inc frame+6/lda frame+6/cmp S/bne L",
     "ldy #0/lda (frame+6),y/sta M",
     "ldy #1/lda S/sta (frame+6),y",
     "lda S/tax",
