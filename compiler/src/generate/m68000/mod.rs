@@ -25,7 +25,7 @@ mod tests;
 mod value;
 
 use forthcast_targets::Width::Long;
-use forthcast_targets::asm::Units;
+use forthcast_targets::asm::{Symbols, Units};
 use forthcast_targets::m68000::Operation::*;
 use forthcast_targets::m68000::{M68000, Register, flags};
 
@@ -105,7 +105,7 @@ impl Generator for M68000Generator {
         peephole::improve(lines, live)
     }
 
-    fn rearrange(&self, lines: &mut Vec<Line<M68000>>, live: &[Live]) -> bool {
+    fn rearrange(&self, lines: &mut Vec<Line<M68000>>, live: &[Live], _: &mut Symbols) -> bool {
         let paths = Paths::new(lines);
         stepping::fold_steps(lines, live, &paths) | hoist::hoist(lines, live, &paths)
     }
