@@ -45,7 +45,18 @@
    DUP 0< IF size + THEN  size UM/MOD
    divisor 0< IF SWAP NEGATE SWAP THEN ;
 
-: */MOD ( n1 n2 n3 -- remainder quotient )  >R M* R> FM/MOD ;
+1 CELLS 4 = [IF]
+   INTERNAL
+   \ Factors that fit in half a cell need one instruction, and no double.
+   : (HALF?) ( n -- flag )  -32768 32768 WITHIN ; INLINE
+   : (*/MOD) ( n1 n2 n3 -- remainder quotient )  >R M* R> FM/MOD ;
+   EXTERNAL
+   : */MOD ( n1 n2 n3 -- remainder quotient )
+      {: a b divisor :}
+      a (HALF?) IF  b (HALF?) IF  a b * divisor /MOD EXIT  THEN THEN  a b divisor (*/MOD) ;
+[ELSE]
+   : */MOD ( n1 n2 n3 -- remainder quotient )  >R M* R> FM/MOD ;
+[THEN]
 : */ ( n1 n2 n3 -- quotient )  */MOD NIP ;
 
 : UD/MOD ( ud u -- remainder ud-quotient )  DUP >R U/MOD R> SWAP >R UM/MOD R> ;

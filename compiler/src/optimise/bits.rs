@@ -125,6 +125,12 @@ fn rewrite(function: &mut Function, needs: &IdVec<Value, u32>) -> bool {
                         (inst.op, inst.args) = (Op::Copy, [operand][..].into());
                         changed = true;
                     }
+                    Binary::Add | Binary::Or | Binary::Xor
+                        if constant & needed_of(&inst, 0, needed) == 0 =>
+                    {
+                        (inst.op, inst.args) = (Op::Copy, [operand][..].into());
+                        changed = true;
+                    }
                     Binary::ShiftRight | Binary::ShiftRightSigned
                         if read < function.cell
                             && needed.leading_zeros() >= 32 - read.bits() + constant =>

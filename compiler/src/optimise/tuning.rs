@@ -12,6 +12,8 @@ pub struct Tuning {
     pub largest_indexed: u32,
     /// A fixed base and a byte index beat a stepped pointer.
     pub prefers_indices: bool,
+    /// A load or store at a constant distance from a pointer costs little more than one at it.
+    pub has_displacements: bool,
     /// A load or store can step its pointer for nothing.
     pub steps_while_accessing: bool,
     /// How many pointers may take the place of one index.
@@ -29,6 +31,7 @@ impl Tuning {
             index: Width::Byte,
             largest_indexed: 0x100,
             prefers_indices: false,
+            has_displacements: false,
             steps_while_accessing: false,
             most_pointers: 2,
             multiply_steps: 12,
@@ -37,11 +40,12 @@ impl Tuning {
         match cpu {
             Cpu::Z80 => z80,
             Cpu::Z80n => Tuning { multiply_steps: 5, ..z80 },
-            Cpu::Mos6502 => Tuning { prefers_indices: true, ..z80 },
+            Cpu::Mos6502 => Tuning { prefers_indices: true, has_displacements: true, ..z80 },
             Cpu::M68000 => Tuning {
                 works_in_bytes: false,
                 index: Width::Word,
                 largest_indexed: 0x7F00,
+                has_displacements: true,
                 steps_while_accessing: true,
                 most_pointers: 4,
                 multiply_steps: 4,

@@ -1,11 +1,13 @@
 //! Reshapes loops by copying their blocks: rotation and unrolling.
 
 use super::Nest;
+use crate::arithmetic::Binary;
 use crate::ir::{CallGraph, Exit, Function, Loop, Module, Op};
 use crate::optimise::simplify::simplify;
 use crate::optimise::size::block_size;
 use crate::optimise::ssa::Duplicates;
 use crate::optimise::sums::Sum;
+use crate::optimise::tuning::Tuning;
 
 /// Moves the test of a `WHILE` loop to its end, with a copy to guard the way in.
 pub fn rotate_loops(function: &mut Function) {
@@ -43,7 +45,7 @@ pub fn unroll_loops(module: &mut Module) {
     const BUDGET: u32 = 400;
     let calls = CallGraph::new(module);
     let frequencies = calls.frequencies(module);
-    let mut budget = BUDGET;
+    let (mut budget, tuning) = (BUDGET, Tuning::of(module.cpu));
     for id in calls.callees_first() {
         let function = &mut module.functions[id];
         let nest = Nest::with_preheaders(function);
@@ -53,8 +55,14 @@ pub fn unroll_loops(module: &mut Module) {
             let size: u32 =
                 inside.blocks.iter().map(|&block| block_size(&function.blocks[block])).sum();
             let mut insts = inside.blocks.iter().flat_map(|&block| &function.blocks[block].insts);
-            let is_slow =
-                insts.any(|inst| !matches!(inst.op, Op::Binary(_) | Op::Load(_) | Op::Store(_)));
+            // Where a displacement from a pointer is dear, stepping the pointer is better.
+            let is_slow = insts.any(|inst| match inst.op {
+                Op::Load(_) | Op::Store(_) => {
+                    !tuning.has_displacements && inst.args[0].value().is_some()
+                }
+                Op::Binary(binary) => binary == Binary::Multiply && tuning.works_in_bytes,
+                _ => true,
+            });
             let Some((rounds, entry)) =
                 constant_rounds(function, &nest, inside).zip(nest.entry(inside))
             else {

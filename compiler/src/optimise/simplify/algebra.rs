@@ -220,6 +220,10 @@ impl Builder<'_> {
             (Paired::DivideWide, &[low, Number(0), divisor]) => {
                 self.paired(Paired::Divide, &[low, divisor], results)
             }
+            (Paired::DivideWide, &[low, high, Number(n)]) if n.is_power_of_two() => {
+                let [remainder, low] = self.split(low, n, ShiftRight);
+                [remainder, self.nested(high, ShiftLeft, Number(bits - n.ilog2()), Or, low)]
+            }
             (Paired::AddDouble, &[a, _, b, _]) if only_low => [self.binary(Add, a, b), zero],
             (Paired::SubtractDouble, &[a, _, b, _]) if only_low => {
                 [self.binary(Subtract, a, b), zero]

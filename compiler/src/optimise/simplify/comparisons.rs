@@ -55,6 +55,12 @@ impl Builder<'_> {
                 let moved = self.binary(if inner == Add { Subtract } else { Xor }, b, c);
                 self.test(test, x, moved)
             }
+            (Form::Binary(Add, x, y), ..)
+                if let Form::Binary(Add, z, w) = self.form(b)
+                    && x == z =>
+            {
+                self.test(test, y, w)
+            }
             (Form::Binary(Add, x, y), ..) if x == b => self.test(test, y, Number(0)),
             (Form::Binary(Add, x, y), ..) if y == b && !b.is_constant() => {
                 self.test(test, x, Number(0))

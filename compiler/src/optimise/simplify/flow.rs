@@ -1,43 +1,12 @@
 //! Removes needless blocks, branches and parameters.
 
 use crate::index::IdVec;
-use crate::ir::{Arg, BlockId, Edge, Exit, Function, Graph, Value};
+use crate::ir::{Arg, BlockId, Edge, Entries, Exit, Function, Graph, Value};
 
 /// Replaces each parameter that is always given the same thing, or the same as a neighbour.
 pub fn remove_needless_params(function: &mut Function) -> bool {
     let entries = Graph::entries(function);
-    // Optimistic, so that parameters which only pass a value round a loop fall together.
-    let mut same: IdVec<Value, Option<Arg>> =
-        function.widths.ids().map(|it| Some(it.into())).collect();
-    function
-        .blocks
-        .values()
-        .skip(1)
-        .flat_map(|block| &block.params)
-        .for_each(|&it| same[it] = None);
-    let mut changed = true;
-    while std::mem::take(&mut changed) {
-        for (id, block) in function.blocks.iter().skip(1) {
-            for (at, &param) in block.params.iter().enumerate() {
-                if same[param] == Some(param.into()) {
-                    continue;
-                }
-                let passed =
-                    entries[id].iter().map(|&(from, edge)| function.edge(from, edge).args[at]);
-                let mut passed =
-                    passed.filter_map(|arg| arg.value().map_or(Some(arg), |it| same[it]));
-                let first = passed.next();
-                let keeps_width = |arg: Arg| match arg {
-                    Arg::Value(value) => function.widths[value] <= function.widths[param],
-                    Arg::Number(number) => number <= function.widths[param].mask(),
-                    Arg::Address(..) => function.widths[param] == function.cell,
-                };
-                let agreed = passed.all(|arg| Some(arg) == first) && first.is_none_or(keeps_width);
-                let now = if agreed { first } else { Some(param.into()) };
-                changed |= std::mem::replace(&mut same[param], now) != now;
-            }
-        }
-    }
+    let mut same = copies(function, &entries);
     for (id, block) in function.blocks.iter().skip(1) {
         let resolved = |same: &IdVec<Value, Option<Arg>>, at: usize| -> Vec<Option<Arg>> {
             let passed = entries[id].iter().map(|&(from, edge)| function.edge(from, edge).args[at]);
@@ -57,6 +26,46 @@ pub fn remove_needless_params(function: &mut Function) -> bool {
         function.substitute(replacement);
     }
     any
+}
+
+/// What each value is a copy of, or else itself. Parameters are first taken to be copies of whatever
+/// reaches them first, so that those which only pass a value round nested loops fall together.
+fn copies(function: &Function, entries: &Entries) -> IdVec<Value, Option<Arg>> {
+    let mut same: IdVec<Value, Option<Arg>> =
+        function.widths.ids().map(|it| Some(it.into())).collect();
+    let blocks = function.blocks.iter().skip(1);
+    let mut hopeful: Vec<(BlockId, usize, Value)> = blocks
+        .flat_map(|(id, block)| {
+            block.params.iter().enumerate().map(move |(at, &param)| (id, at, param))
+        })
+        .collect();
+    let agreed = |same: &IdVec<Value, Option<Arg>>, (id, at, param): (BlockId, usize, Value)| {
+        let passed = entries[id].iter().map(|&(from, edge)| function.edge(from, edge).args[at]);
+        let mut passed = passed.filter_map(|arg| arg.value().map_or(Some(arg), |it| same[it]));
+        let is_uncut = |arg: &Arg| match *arg {
+            Arg::Value(value) => function.widths[value] <= function.widths[param],
+            Arg::Number(number) => number <= function.widths[param].mask(),
+            Arg::Address(..) => function.widths[param] == function.cell,
+        };
+        let first = passed.next().filter(is_uncut);
+        first.filter(|&first| passed.all(|arg| arg == first)).unwrap_or(param.into())
+    };
+    loop {
+        hopeful.iter().for_each(|it| same[it.2] = None);
+        for &param in &hopeful {
+            same[param.2] = Some(agreed(&same, param));
+        }
+        let wrong: Vec<Value> = hopeful
+            .iter()
+            .filter(|&&it| same[it.2] != Some(agreed(&same, it)))
+            .map(|it| it.2)
+            .collect();
+        if wrong.is_empty() {
+            return same;
+        }
+        wrong.into_iter().for_each(|param| same[param] = Some(param.into()));
+        hopeful.retain(|it| same[it.2] != Some(it.2.into()));
+    }
 }
 
 pub fn straighten(function: &mut Function) -> bool {
