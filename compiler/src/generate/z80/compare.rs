@@ -216,7 +216,7 @@ impl Tests<'_, '_, '_> {
         }
     }
 
-    /// Corrects the sign of a difference by those of the operands, which is simplest if one is known.
+    /// Corrects the sign of a difference by the operands' signs: simplest if one is known.
     fn less_by_signs(&mut self, a: Value, b: Value) {
         let is_positive = |value: Value| value.bounds.greatest < 0x8000;
         let is_turned = is_positive(a) && !is_positive(b);

@@ -36,28 +36,11 @@ pub fn count_down(ways: &mut Ways, from: Value, to: Value, target: Symbol) {
 }
 
 pub fn switch(ways: &mut Ways, index: Value, targets: &[Symbol]) {
-    let by_words = |code: &mut Code, table: Expr| {
-        let pair = code.operand_pair(index, 0);
-        code.get_pair(pair, index);
-        code.emit(Z80::LdPair(Pair::Hl, table));
-        code.repeat(2, &[Z80::AddPair(Pair::Hl, pair)]);
-    };
-    let by_bytes = |code: &mut Code, table: Expr| {
-        code.get(A, index.low);
-        code.emit(with_a(Alu::Add));
-        if code.has_z80n() {
-            return code.emit_all([Z80::LdPair(Pair::Hl, table), Z80::AddA(Pair::Hl)]);
-        }
-        code.adopt(units::A);
-        let offset = Value::new(Byte::Register(A), Byte::ZERO);
-        code.add_bytewise(offset, Value::constant(table), Pair::Hl.into());
-    };
-    let find_entries: [&dyn Fn(&mut Code, Expr); 2] = [&by_words, &by_bytes];
-    for find_entry in find_entries {
+    for find_entry in [entry_by_words, entry_by_bytes] {
         ways.offer_with_table(targets, |code, table| {
             let load_target = |code: &mut Code| {
                 code.preserving(code.live & !units::HL, [index.units(), units::HL], |code| {
-                    find_entry(code, table);
+                    find_entry(code, index, table);
                     code.inputs = 0;
                     code.adopt(units::HL);
                     code.get_pair(Pair::Hl, Value::via(Pair::Hl, 0));
@@ -75,6 +58,25 @@ pub fn switch(ways: &mut Ways, index: Value, targets: &[Symbol]) {
             code.end_with(Z80::Ret(None));
         });
     }
+}
+
+/// Points HL at an entry of a jump table.
+fn entry_by_words(code: &mut Code, index: Value, table: Expr) {
+    let pair = code.operand_pair(index, 0);
+    code.get_pair(pair, index);
+    code.emit(Z80::LdPair(Pair::Hl, table));
+    code.repeat(2, &[Z80::AddPair(Pair::Hl, pair)]);
+}
+
+fn entry_by_bytes(code: &mut Code, index: Value, table: Expr) {
+    code.get(A, index.low);
+    code.emit(with_a(Alu::Add));
+    if code.has_z80n() {
+        return code.emit_all([Z80::LdPair(Pair::Hl, table), Z80::AddA(Pair::Hl)]);
+    }
+    code.adopt(units::A);
+    let offset = Value::new(Byte::Register(A), Byte::ZERO);
+    code.add_bytewise(offset, Value::constant(table), Pair::Hl.into());
 }
 
 pub fn mark(ways: &mut Ways, to: Value) {

@@ -8,14 +8,16 @@ use crate::source::{FileId, Span};
 
 /// `R` and `S` stand for registers, `P` for a pair, and `N` for a number. Pushes and pops
 /// nest, and a pointer is set before it is used.
-const PHRASES: &str = "ld R,S | ld R,S | ld R,N | ld P,N | ld P,data+N | inc P | dec P | inc R | dec R
-    | ex de,hl | ex de,hl | ex de,hl | ld e,l/ld d,h | ld l,e/ld h,d | ld b,h/ld c,l | ld l,c/ld h,b
-    | add hl,P | or a/sbc hl,P | add a,R | cp R | and R | xor a | or a | cp N | adc a,N | srl R | rra
-    | ld a,R/inc a/ld R,a | ld a,(data) | ld (data),a | ld P,(data) | ld (data+1),P | ld ixl,e
-    | ld (data),P | ld (data),hl/inc P | ld P,(data)
-    | ld hl,data+1/ld R,(hl) | ld hl,data/ld (hl),R | ld de,data/ld a,(de) | ld a,ixl | ld l,N/ld h,N
-    | push P | push P | pop P | pop P | ex de,hl/pop hl | push de | ld a,R/dec a/push P/ld R,a | ld c,l/ld b,h/pop hl | dec b/jr nz,.skip/inc R/.skip:
-    | jr c,.skip/ld R,N/.skip: | jr z,.skip/inc P/.skip: | jp m,.skip/ex de,hl/.skip:";
+const PHRASES: &str = "
+    ld R,S | ld R,S | ld R,N | ld P,N | ld P,data+N | inc P | dec P | inc R | dec R | ex de,hl
+    | ex de,hl | ex de,hl | ld e,l/ld d,h | ld l,e/ld h,d | ld b,h/ld c,l | ld l,c/ld h,b
+    | add hl,P | or a/sbc hl,P | add a,R | cp R | and R | xor a | or a | cp N | adc a,N | srl R
+    | rra | ld a,R/inc a/ld R,a | ld a,(data) | ld (data),a | ld P,(data) | ld (data+1),P
+    | ld ixl,e | ld (data),P | ld (data),hl/inc P | ld P,(data) | ld hl,data+1/ld R,(hl)
+    | ld hl,data/ld (hl),R | ld de,data/ld a,(de) | ld a,ixl | ld l,N/ld h,N | push P | push P
+    | pop P | pop P | ex de,hl/pop hl | push de | ld a,R/dec a/push P/ld R,a
+    | ld c,l/ld b,h/pop hl | dec b/jr nz,.skip/inc R/.skip: | jr c,.skip/ld R,N/.skip:
+    | jr z,.skip/inc P/.skip: | jp m,.skip/ex de,hl/.skip:";
 
 fn random_text(random: &mut Random) -> String {
     let phrases: Vec<&str> = PHRASES.split('|').collect();
