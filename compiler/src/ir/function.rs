@@ -199,6 +199,22 @@ impl Function {
         result
     }
 
+    /// Leads some of the edges into `block` through one new block.
+    pub fn gather_entries(
+        &mut self,
+        block: BlockId,
+        entries: impl Iterator<Item = (BlockId, usize)>,
+    ) {
+        let before = self.add_block(self.blocks[block].site);
+        let widths: Vec<Width> =
+            self.blocks[block].params.iter().map(|&it| self.widths[it]).collect();
+        let params: Vec<Value> = widths.into_iter().map(|width| self.widths.push(width)).collect();
+        let args = params.iter().map(|&param| param.into()).collect();
+        (self.blocks[before].params, self.blocks[before].exit) =
+            (params, Exit::Jump(Edge { to: block, args }));
+        entries.for_each(|(from, edge)| self.blocks[from].exit.edges_mut()[edge].to = before);
+    }
+
     /// Puts a new block on an edge, and returns it.
     pub fn split_edge(&mut self, from: BlockId, edge: usize) -> BlockId {
         let between = self.add_block(self.blocks[from].site);

@@ -1,6 +1,7 @@
 //! A function's loops, and a guess at how often each block runs.
 
-use super::{BlockId, Exit, Function, Graph, Test};
+use super::{Arg, BlockId, Exit, Function, Graph, Op, Test};
+use crate::arithmetic::Relation;
 use crate::index::IdVec;
 
 pub struct Loop {
@@ -119,6 +120,11 @@ impl Loops {
         let stays = |to| self.around(block).next().is_none_or(|inner| inner.contains(to));
         let weight = |(edge, to): (usize, BlockId)| match (exit, &function.blocks[to].exit) {
             (_, Exit::Unreachable | Exit::Unwind(_)) if self.innermost[block].is_none() => 0.2,
+            (Exit::Branch { test, args, .. }, _)
+                if too_long_edge(function, block, *test, *args) == Some(edge) =>
+            {
+                0.05
+            }
             _ if !stays(to) => 1.0 / (ROUNDS - 1.0),
             (Exit::Branch { test, args, edges, .. }, _)
                 if [Test::EQUAL, Test::NOT_EQUAL][edge] == *test =>
@@ -138,4 +144,17 @@ impl Loops {
         let total: f64 = weights.iter().sum();
         weights.into_iter().map(|weight| weight / total).collect()
     }
+}
+
+/// If the branch checks that a long fits in a word, the edge that it takes when it does not.
+fn too_long_edge(function: &Function, block: BlockId, test: Test, args: [Arg; 2]) -> Option<usize> {
+    let last = function.blocks[block].insts.last();
+    let failing = if last.is_some_and(|inst| matches!(inst.op, Op::SignExtend(_))) {
+        Test::NOT_EQUAL
+    } else if args[1] == Arg::Number(0x1_0000) {
+        Test::Compare(Relation::AboveOrEqual)
+    } else {
+        return None;
+    };
+    [test, test.negated()].iter().position(|&it| it == failing)
 }

@@ -82,6 +82,7 @@ pub fn optimise(module: &mut Module, options: &Options) {
     run.pass("induction", |module| loops::reduce_inductions(module, level, false));
     run.pass("constant-data", memory::fold_constant_data);
     run.pass("signatures", signatures::trim_signatures);
+    run.pass("constant-data", memory::drop_repeated_setup);
     run.pass("switch", |module| switches::make_switches(module, level));
     run.pass("sink", each(loops::sink));
     run.pass("arms", each(branches::share_arm_starts));

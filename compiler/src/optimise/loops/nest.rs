@@ -2,6 +2,7 @@
 
 use crate::arithmetic::Binary;
 use crate::ir::{Arg, BlockId, Exit, Function, Graph, Loop, Loops, Test, Value};
+use crate::optimise::simplify::{remove_dead, remove_needless_params};
 use crate::optimise::sums::Definitions;
 
 /// A function's loops, with what is needed to look into them.
@@ -50,27 +51,16 @@ impl Nest {
             .filter(|it| it.preheader(function, &nest.graph).is_none())
             .collect::<Vec<_>>()
         {
-            let header = lacking.header;
-            let preheader = function.add_block(function.blocks[header].site);
-            let args = (0..function.blocks[header].params.len()).map(|at| {
-                let param = function.add_param(preheader);
-                function.widths[param] = function.widths[function.blocks[header].params[at]];
-                param.into()
-            });
-            function.blocks[preheader].exit =
-                Exit::Jump(crate::ir::Edge { to: header, args: args.collect() });
-            let outside =
-                nest.graph.entries[header].iter().filter(|entry| !lacking.contains(entry.0));
-            for &(from, edge) in outside {
-                function.blocks[from].exit.edges_mut()[edge].to = preheader;
-            }
+            let entries = nest.graph.entries[lacking.header].iter().copied();
+            function
+                .gather_entries(lacking.header, entries.filter(|entry| !lacking.contains(entry.0)));
         }
         if function.blocks.len() == count {
             return nest;
         }
         function.sort_blocks();
-        crate::optimise::simplify::remove_needless_params(function);
-        crate::optimise::simplify::remove_dead(function);
+        remove_needless_params(function);
+        remove_dead(function);
         Nest::new(function)
     }
 

@@ -2,8 +2,8 @@
 
 use super::Nest;
 use crate::arithmetic::Binary;
-use crate::ir::{CallGraph, Exit, Function, Loop, Module, Op};
-use crate::optimise::simplify::simplify;
+use crate::ir::{BlockId, CallGraph, Exit, Function, Loop, Module, Op};
+use crate::optimise::simplify::{remove_dead, remove_needless_params, simplify};
 use crate::optimise::size::block_size;
 use crate::optimise::ssa::Duplicates;
 use crate::optimise::sums::Sum;
@@ -12,6 +12,7 @@ use crate::optimise::tuning::Tuning;
 /// Moves the test of a `WHILE` loop to its end, with a copy to guard the way in.
 pub fn rotate_loops(function: &mut Function) {
     const LARGEST_HEADER: u32 = 12;
+    part_shared_headers(function);
     let nest = Nest::with_preheaders(function);
     let mut duplicates = Duplicates::default();
     let mut changed = false;
@@ -34,6 +35,35 @@ pub fn rotate_loops(function: &mut Function) {
         duplicates.reconnect(function);
         simplify(function);
     }
+}
+
+/// Gives an outer loop a header of its own where, after `BEGIN BEGIN`, it has the inner loop's.
+fn part_shared_headers(function: &mut Function) {
+    let nest = Nest::new(function);
+    for inside in nest.loops.all.iter().filter(|it| it.latches.len() > 1) {
+        let (header, entries) =
+            (&function.blocks[inside.header], &nest.graph.entries[inside.header]);
+        let keeps = |(from, edge): (BlockId, usize), at: usize| {
+            function.edge(from, edge).args[at] == header.params[at].into()
+        };
+        let back = || entries.iter().copied().filter(|entry| inside.contains(entry.0));
+        let inner = back().find(|&entry| {
+            let is_body = nest.graph.predecessors(entry.0).eq([inside.header])
+                && function.blocks[entry.0].successors().count() == 1;
+            is_body
+                && (0..header.params.len())
+                    .any(|at| keeps(entry, at) && !back().all(|other| keeps(other, at)))
+        });
+        if let Some(inner) = inner.filter(|_| header.successors().all(|to| inside.contains(to))) {
+            function.gather_entries(
+                inside.header,
+                entries.iter().copied().filter(|&entry| entry != inner),
+            );
+        }
+    }
+    function.sort_blocks();
+    remove_needless_params(function);
+    remove_dead(function);
 }
 
 /// Writes out in full the busy inner loops that go round only a few times.
@@ -97,12 +127,7 @@ fn constant_rounds(function: &Function, nest: &Nest, inside: &Loop) -> Option<u3
 }
 
 /// Puts copies of the first rounds before the loop. Folding then finds that the loop never runs.
-fn peel(
-    function: &mut Function,
-    inside: &Loop,
-    mut entry: (crate::ir::BlockId, usize),
-    rounds: u32,
-) {
+fn peel(function: &mut Function, inside: &Loop, mut entry: (BlockId, usize), rounds: u32) {
     let latch =
         inside.blocks.iter().position(|block| inside.latches.contains(block)).expect("it has one");
     let back = function.blocks[inside.latches[0]].successors().position(|to| to == inside.header);
@@ -110,7 +135,7 @@ fn peel(
     for _ in 0..rounds {
         let first = function.blocks.len();
         duplicates.divert(function, entry, &inside.blocks);
-        entry = (crate::ir::BlockId((first + latch) as u32), back.expect("a latch leads back"));
+        entry = (BlockId((first + latch) as u32), back.expect("a latch leads back"));
     }
     duplicates.reconnect(function);
 }

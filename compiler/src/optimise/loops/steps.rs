@@ -49,10 +49,33 @@ pub fn step_after_last_use(function: &mut Function, tuning: Tuning) {
     let nest = Nest::with_preheaders(function);
     for inside in &nest.loops.all {
         for induction in nest.inductions(function, inside) {
+            look_back_after_loop(function, &nest, inside, &induction);
             place_step(function, &nest, inside, &induction, tuning);
         }
     }
     remove_dead(function);
+}
+
+/// Where the last index is wanted after a loop that has already stepped it, steps back.
+fn look_back_after_loop(
+    function: &mut Function,
+    nest: &Nest,
+    inside: &Loop,
+    induction: &Induction,
+) {
+    let (param, next) = (induction.param, Arg::from(induction.next));
+    let home = nest.definitions.block(next).unwrap_or(inside.header);
+    for id in
+        function.blocks.ids().filter(|&it| !inside.contains(it) && nest.graph.dominates(home, it))
+    {
+        if function.blocks[id].args().any(|arg| arg == param.into()) {
+            let back = Arg::Number(induction.step.wrapping_neg() as u32 & function.cell.mask());
+            let earlier =
+                function.new_inst(Op::Binary(Binary::Add), &[next, back], function.blocks[id].site);
+            function.blocks[id].replace(param, earlier.result().into());
+            function.blocks[id].insts.insert(0, earlier);
+        }
+    }
 }
 
 fn place_step(

@@ -2,7 +2,7 @@
 
 use forthcast_targets::{Cpu, Width};
 
-use crate::ir::{Arg, CallGraph, Module, Op};
+use crate::ir::{Arg, CallGraph, Function, Module, Op, Reach};
 use crate::optimise::simplify::simplify;
 use crate::program::{Literal, Object, Role};
 
@@ -47,6 +47,36 @@ pub fn fold_constant_data(module: &mut Module) {
             return;
         }
     }
+}
+
+/// Drops what the program does first of all if that only sets data to what it already holds.
+pub fn drop_repeated_setup(module: &mut Module) {
+    let effects = super::Effects::analyse(module);
+    let mut written = Reach::default();
+    module.functions[module.entry].blocks[Function::ENTRY].insts.retain(|inst| {
+        let is_repeat = match (&inst.op, &inst.args[..]) {
+            (Op::Store(to) | Op::Fill(to), _) if to.is_external() || to.overlaps(&written) => false,
+            (Op::Store(_), &[Arg::Address(object, offset), stored]) => {
+                held(&module.objects[object], offset, inst.width, module.cpu) == Some(stored)
+            }
+            (Op::Fill(_), &[Arg::Address(object, offset), Arg::Number(count), filler]) => {
+                let held = |at: u32| {
+                    held(
+                        &module.objects[object],
+                        offset.wrapping_add(at as i32),
+                        Width::Byte,
+                        module.cpu,
+                    )
+                };
+                (0..count).all(|at| held(at) == Some(filler))
+            }
+            _ => false,
+        };
+        if !is_repeat {
+            written.add(effects.writes(inst));
+        }
+        !is_repeat
+    });
 }
 
 /// What loading left in a part of an object, unless that is a piece of an address.

@@ -4,7 +4,7 @@ mod constants;
 mod forward;
 mod promote;
 
-pub use constants::fold_constant_data;
+pub use constants::{drop_repeated_setup, fold_constant_data};
 pub use forward::forward_memory;
 pub use promote::{localise_variables, promote_in_loops};
 

@@ -1,7 +1,7 @@
 //! Grows every width from a byte until each value is as wide as its users read it.
 
 use forthcast_targets::Width;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::{SmallVec, smallvec};
 
 use super::reading::{self, Reading};
@@ -18,6 +18,8 @@ pub struct Widths {
     /// How much of each cell is stored, for the objects that are held as cells.
     pub stored: IdVec<ObjectId, Option<Width>>,
     pub indexed: IdVec<FunctionId, FxHashMap<Value, u32>>,
+    /// The pointers that step by a cell.
+    stepping: IdVec<FunctionId, FxHashSet<Arg>>,
     /// No value need be wider than this.
     limits: IdVec<FunctionId, IdVec<Value, Width>>,
     tuning: Tuning,
@@ -33,12 +35,14 @@ impl Widths {
             stored: storage::held_as_cells(module, ranges, order)
                 .map(|&it| it.then_some(Width::Byte)),
             indexed: module.functions.map(|_| FxHashMap::default()),
+            stepping: module.functions.map(|_| FxHashSet::default()),
             limits: module.functions.map(|function| function.widths.clone()),
             tuning,
             changed: true,
         };
         for &id in order {
             widths.indexed[id] = storage::indexed(module, &module.functions[id], tuning);
+            widths.stepping[id] = storage::stepping(&module.functions[id]);
             if tuning.works_in_bytes {
                 widths.limits[id] = ranges.of(id).values.map(|range| range.width());
             }
@@ -135,7 +139,8 @@ impl Widths {
             // An offset would cost a pointer its post-increment.
             Op::Load(reach)
                 if reach.is_external()
-                    || (module.cpu.is_big_endian() && inst.args[0].value().is_some()) =>
+                    || (module.cpu.is_big_endian()
+                        && self.stepping[id].contains(&inst.args[0])) =>
             {
                 (inst.width, smallvec![cell])
             }

@@ -6,10 +6,10 @@ use rustc_hash::FxHashMap;
 use super::demand::Widths;
 use super::reading::{self, Reading};
 use super::storage::offset_of_low;
-use crate::arithmetic::Binary;
+use crate::arithmetic::{Binary, Relation};
 use crate::index::IdVec;
-use crate::ir::{Arg, BlockId, Bounds, Exit, Function, FunctionId, Inst, Module, Op, Value};
-use crate::optimise::ranges::{LocalRanges, Ranges};
+use crate::ir::{Arg, BlockId, Bounds, Exit, Function, FunctionId, Inst, Module, Op, Test, Value};
+use crate::optimise::ranges::{LocalRanges, Range, Ranges};
 use crate::optimise::tuning::Tuning;
 
 struct Rewriter<'a> {
@@ -155,7 +155,36 @@ impl Rewriter<'_> {
         self.push(Inst { args: [index, Arg::Address(object, offset)][..].into(), ..sum.clone() });
     }
 
+    /// A test for whether a long is a signed word needs only to extend its low half again.
+    fn test_by_extending(&mut self) -> Option<()> {
+        let Exit::Branch { test, args: [sum, Arg::Number(0x1_0000)], .. } =
+            self.function.blocks[self.block].exit
+        else {
+            return None;
+        };
+        let (Binary::Add, long, Arg::Number(0x8000)) = self.ranges.definitions.binary(sum)? else {
+            return None;
+        };
+        let fits = match test {
+            _ if self.ranges.at(self.block, long).signed() != Range::any(Width::Long).signed() => {
+                return None;
+            }
+            Test::Compare(Relation::Below) => Test::EQUAL,
+            Test::Compare(Relation::AboveOrEqual) => Test::NOT_EQUAL,
+            _ => return None,
+        };
+        let extended =
+            self.add(Op::SignExtend(Width::Word), Width::Long, &[long], Bounds::any(Width::Long));
+        if let Exit::Branch { test, args, .. } = &mut self.function.blocks[self.block].exit {
+            (*test, *args) = (fits, [extended, long]);
+        }
+        Some(())
+    }
+
     fn exit(&mut self) {
+        if self.test_by_extending().is_some() {
+            return;
+        }
         if let Exit::Branch { test, args: [a, b], .. } = self.function.blocks[self.block].exit {
             let narrowed = reading::narrowest_test(
                 test,

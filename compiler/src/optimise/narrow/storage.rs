@@ -1,11 +1,12 @@
 //! What narrowing can learn from how objects are accessed.
 
 use forthcast_targets::Width;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::arithmetic::Binary;
 use crate::index::IdVec;
 use crate::ir::{Arg, Function, FunctionId, Module, Op, Reach, Value};
+use crate::optimise::loops::Nest;
 use crate::optimise::ranges::Ranges;
 use crate::optimise::tuning::Tuning;
 use crate::program::{ObjectId, Role};
@@ -74,6 +75,16 @@ pub fn indexed(module: &Module, function: &Function, tuning: Tuning) -> FxHashMa
             .then_some((address, size))
     })
     .collect()
+}
+
+/// The pointers that step through a loop by a cell at a time.
+pub fn stepping(function: &Function) -> FxHashSet<Arg> {
+    let nest = Nest::new(function);
+    let inductions = nest.loops.all.iter().flat_map(|inside| nest.inductions(function, inside));
+    inductions
+        .filter(|it| it.step == function.cell.bytes() as i32)
+        .map(|it| it.param.into())
+        .collect()
 }
 
 /// How far into a cell its low part lies.

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::Range;
-use crate::arithmetic::Binary;
+use crate::arithmetic::{Binary, Relation};
 use crate::index::{Id, IdVec};
 use crate::ir::{Arg, BlockId, Exit, Function, FunctionId, Graph, Module, Test, Value};
 use crate::optimise::loops::{self, Counter, Nest};
@@ -107,6 +107,25 @@ impl LocalRanges {
             .fold(self.at(from, arg), |range, (_, it)| {
                 constrain(range, &it, self.at(from, it.other))
             })
+    }
+
+    /// `a - b`, which a branch on the way may have shown not to be negative.
+    pub(super) fn difference(&self, block: BlockId, [a, b]: [Arg; 2], ranges: [Range; 2]) -> Range {
+        let constraints = a.value().into_iter().flat_map(|value| &self.constraints[value]).take(8);
+        let holding = constraints
+            .filter(|it| (it.offset, it.other) == (0, b) && self.graph.dominates(it.block, block));
+        holding.fold(ranges[0].binary(Binary::Subtract, ranges[1]), |range, constraint| {
+            let signed = ranges[0].signed().1 - ranges[1].signed().0;
+            let unsigned =
+                i64::from(ranges[0].unsigned().greatest) - i64::from(ranges[1].unsigned().least);
+            match constraint.test {
+                Test::Compare(Relation::Greater) => range.within(1, signed),
+                Test::Compare(Relation::GreaterOrEqual) => range.within(0, signed),
+                Test::Compare(Relation::Above) => range.within(1, unsigned),
+                Test::Compare(Relation::AboveOrEqual) => range.within(0, unsigned),
+                _ => range,
+            }
+        })
     }
 
     /// `to - from`, on an edge. Terms that the two share cancel.

@@ -192,6 +192,10 @@ impl Analysis<'_> {
         }
         let (any, byte) = (Range::any(cell), any_of(Width::Byte, cell));
         let is_aligned = |range: Range| range.aligned >= cell.bytes().ilog2();
+        if let Op::Binary(Binary::Subtract) = inst.op {
+            let difference = local.difference(at, [inst.args[0], inst.args[1]], [args[0], args[1]]);
+            return local.values[inst.result()] = difference;
+        }
         let mut set = |index: usize, range: Range| local.values[inst.results[index]] = range;
         match &inst.op {
             Op::Copy => set(0, args[0]),
@@ -256,7 +260,7 @@ impl Analysis<'_> {
             Op::Mark | Op::SignExtend(_) | Op::MultiplySigned => set(0, any),
         }
         // Only sums keep an address's place in its object.
-        let is_sum = matches!(inst.op, Op::Binary(Binary::Add | Binary::Subtract) | Op::Copy);
+        let is_sum = matches!(inst.op, Op::Binary(Binary::Add) | Op::Copy);
         for &result in inst.results.iter().filter(|_| inst.op.is_pure() && !is_sum) {
             if !self.origins.of(id, result.into()).objects().is_empty() {
                 local.values[result].aligned = 0;
