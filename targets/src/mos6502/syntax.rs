@@ -4,10 +4,12 @@
 use super::{Instruction, Mnemonic, Mode};
 use crate::asm::{Expr, Symbols};
 
+type ReadExpr<'a> = dyn FnMut(&str) -> Result<(Expr, Option<i32>), String> + 'a;
+
 pub(super) fn parse(
     name: &str,
     operands: &[&str],
-    expr: &mut dyn FnMut(&str) -> Result<(Expr, Option<i32>), String>,
+    expr: &mut ReadExpr,
 ) -> Result<Instruction, String> {
     let named = |name: &str| Mnemonic::ALL.into_iter().find(|it| it.row().name == name);
     let far = name.strip_prefix('j').and_then(|condition| named(&format!("b{condition}")));

@@ -113,18 +113,20 @@ impl Outcomes {
     }
 }
 
+/// Asks a question of two operands, and returns the last branch, which is taken for yes.
+type Recipe<'a> = dyn Fn(&mut Coder, &mut Outcomes, [Byte; 2], [Byte; 2]) -> Mnemonic + 'a;
+
 pub fn branch(job: &mut Job, test: Test, target: Symbol) {
     let (question, step) = (Question::new(test, job.step), job.step);
-    let mut offer =
-        |recipe: &dyn Fn(&mut Coder, &mut Outcomes, [Byte; 2], [Byte; 2]) -> Mnemonic| {
-            job.offer(|coder| {
-                let (a, b) = question.operands(coder);
-                let mut outcomes =
-                    Outcomes { target, holds_if: question.holds_if, skips: SmallVec::new() };
-                let branch = recipe(coder, &mut outcomes, a, b);
-                outcomes.last(coder, branch);
-            });
-        };
+    let mut offer = |recipe: &Recipe| {
+        job.offer(|coder| {
+            let (a, b) = question.operands(coder);
+            let mut outcomes =
+                Outcomes { target, holds_if: question.holds_if, skips: SmallVec::new() };
+            let branch = recipe(coder, &mut outcomes, a, b);
+            outcomes.last(coder, branch);
+        });
+    };
     let (top, number) = (question.top(), question.number.or(step.inputs[1].as_number()));
     // A device would notice that a low byte was skipped.
     let may_skip =

@@ -56,6 +56,7 @@ impl Generator for Mos6502 {
     /// With the pointer of `recursion`. The routines' headers count on this number.
     const SCRATCH_BYTES: u32 = WORK_BYTES + 2;
     const EXTENDS_INPUTS: bool = true;
+    const SHIFTS_OUT: bool = true;
     const CYCLES_PER_BYTE: u32 = 2;
 
     fn new(environment: Environment) -> Self {
@@ -87,7 +88,9 @@ impl Generator for Mos6502 {
             Action::Mark => recursion::mark(job),
             Action::Branch(test, target) => conditions::branch(job, test, target),
             Action::CountDown { target, .. } => conditions::count_down(job, target),
-            Action::ShiftOut { .. } => {}
+            Action::ShiftOut { left, when_set, target } => {
+                shifts::shift_out(job, left, when_set, target)
+            }
             Action::Switch(targets) => transfers::switch(job, targets),
             Action::Move => transfers::move_all(job),
             Action::Push => transfers::push(job),
@@ -130,7 +133,8 @@ impl Generator for Mos6502 {
                 !has_device && !has_indirect
             }
             Action::Binary(_) => {
-                !has_device && (!has_indirect || step.inputs[1].as_number().is_some())
+                let is_counted = step.inputs[1].as_number().is_none();
+                !(has_device || has_indirect && is_counted)
             }
             _ => false,
         }

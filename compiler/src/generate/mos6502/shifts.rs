@@ -1,6 +1,7 @@
 //! Shifts by constant and variable counts.
 
 use forthcast_targets::Width;
+use forthcast_targets::asm::Symbol;
 use forthcast_targets::mos6502::Mnemonic::*;
 
 use super::arithmetic::byte_orders;
@@ -54,7 +55,7 @@ fn bit_by_bit(
     in_a: Option<usize>,
     unrolled: Option<u32>,
 ) {
-    let (from, [count, _], to) = (coder.input(0), coder.input(1), coder.output(0));
+    let (from, to) = (coder.input(0), coder.output(0));
     let size = if is_byte { 1 } else { 2 };
     let mut spots = [A; 2];
     for at in (0..size).filter(|&at| Some(at) != in_a) {
@@ -69,6 +70,7 @@ fn bit_by_bit(
         in_a.inspect(|&at| coder.load(Reg::A, from[at]));
         (0..count).for_each(|_| once(coder));
     } else {
+        let [count, _] = coder.input(1);
         let counter = coder.holder(count).filter(|&it| it != Reg::A).unwrap_or(coder.spare_index());
         in_a.inspect(|&at| coder.load(Reg::A, from[at]));
         let value = in_a.map(|_| coder.result(Reg::A));
@@ -118,16 +120,7 @@ fn by_a_byte_or_more(job: &mut Job, kind: Binary, rest: u32) {
 fn word_by_bits(job: &mut Job, kind: Binary, count: u32) {
     let greatest = job.step.inputs[0].bounds.greatest;
     if count == 1 {
-        job.offer(|coder| {
-            let (from, to) = (coder.input(0), coder.output(0));
-            let [first, second] = if kind == Binary::ShiftLeft { [0, 1] } else { [1, 0] };
-            coder.load(Reg::A, from[first]);
-            coder.shift_once(kind, &[A]);
-            coder.put(to[first], Reg::A);
-            coder.load(Reg::A, from[second]);
-            coder.bare(if kind == Binary::ShiftLeft { Rol } else { Ror });
-            coder.put(to[second], Reg::A);
-        });
+        job.offer(|coder| once_through_a(coder, kind));
     }
     if kind == Binary::ShiftLeft && greatest <= 0xFF && count > 0 {
         // The first shifts cannot carry out of the low byte.
@@ -149,6 +142,37 @@ fn word_by_bits(job: &mut Job, kind: Binary, count: u32) {
     }
     if count >= 4 && kind != Binary::ShiftRightSigned {
         job.offer(|coder| the_other_way(coder, kind, 8 - count));
+    }
+}
+
+/// Shifts by one bit, a byte at a time in A. The bit that falls out is left in the carry.
+fn once_through_a(coder: &mut Coder, kind: Binary) {
+    let (from, to) = (coder.input(0), coder.output(0));
+    let is_left = kind == Binary::ShiftLeft;
+    let is_byte = coder.step.width == Width::Byte;
+    let [first, second] = if is_left || is_byte { [0, 1] } else { [1, 0] };
+    coder.load(Reg::A, from[first]);
+    coder.shift_once(kind, &[A]);
+    coder.put(to[first], Reg::A);
+    if !is_byte {
+        coder.load(Reg::A, from[second]);
+        coder.bare(if is_left { Rol } else { Ror });
+        coder.put(to[second], Reg::A);
+    }
+}
+
+pub fn shift_out(job: &mut Job, left: bool, when_set: bool, target: Symbol) {
+    let kind = if left { Binary::ShiftLeft } else { Binary::ShiftRight };
+    let (is_byte, branch) = (job.step.width == Width::Byte, if when_set { Bcs } else { Bcc });
+    job.offer(|coder| {
+        once_through_a(coder, kind);
+        coder.exit_if(branch, target, Odds(16));
+    });
+    for in_a in IN_A.into_iter().filter(|in_a| !is_byte || in_a.is_none()) {
+        job.offer(|coder| {
+            bit_by_bit(coder, kind, is_byte, in_a, Some(1));
+            coder.exit_if(branch, target, Odds(16));
+        });
     }
 }
 

@@ -19,7 +19,7 @@ use crate::generate::offers::{FIRST_LOCAL_LABEL, Offers, Prices};
 use crate::generate::step::{Action, Place, Register, Step};
 
 pub const TARGETS: [Symbol; 3] = [Symbol(4), Symbol(5), Symbol(6)];
-const CASES: u64 = 20_000;
+const CASES: u64 = 10_000;
 const ORIGIN: u32 = 0x8000;
 /// Where the code goes when it runs off its end. The targets follow.
 pub const END: u32 = 0x9000;

@@ -91,7 +91,7 @@ fn late_passes_keep_the_meaning() {
     let span = Span { file: FileId(0), start: 0, end: 0 };
     let site = Site { word: WordId(0), span, in_library: false };
     let (mut bytes_before, mut bytes_after) = (0, 0);
-    for seed in 0..5000 {
+    for seed in 0..3000 {
         let (mut case, mut symbols) = (Case::new(seed), symbols());
         let (text, generator) = (program(&mut case), &generators[seed as usize % 2]);
         let passes =

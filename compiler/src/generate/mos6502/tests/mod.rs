@@ -6,7 +6,6 @@ mod late;
 mod places;
 
 use forthcast_targets::Width::{self, Byte, Word};
-use forthcast_targets::asm::Symbol;
 
 use crate::arithmetic::{Binary, Paired, Relation};
 use crate::generate::step::{Action, Test};
@@ -129,19 +128,31 @@ fn branches() {
 
 #[test]
 fn counting_down_and_switching() {
-    static SOME_TARGETS: [Symbol; 3] = TARGETS;
     check(|case| {
         if case.below(4) == 0 {
             let at = case.below(3);
             case.input_of(at, Byte, Kinds::HOME);
             case.target = Some(TARGETS[at as usize]);
-            return (Action::Switch(&SOME_TARGETS), Byte);
+            return (Action::Switch(&TARGETS), Byte);
         }
         let width = case.at_most(Word);
         let left = case.input(width, Kinds::HOME).wrapping_sub(1) & width.mask();
         case.output_among(width, left, Kinds::HOME);
         case.target = (left != 0).then_some(TARGETS[0]);
         (Action::CountDown { target: TARGETS[0], past_zero: false }, width)
+    });
+}
+
+#[test]
+fn shifting_a_bit_out() {
+    check(|case| {
+        let (width, left, when_set) = (case.at_most(Word), case.below(2) == 0, case.below(2) == 0);
+        let value = case.input(width, Kinds::HOME);
+        let (bit, rest) =
+            if left { (value & width.sign_bit(), value << 1) } else { (value & 1, value >> 1) };
+        case.output_among(width, rest, Kinds::HOME);
+        case.target = ((bit != 0) == when_set).then_some(TARGETS[0]);
+        (Action::ShiftOut { left, when_set, target: TARGETS[0] }, width)
     });
 }
 
