@@ -108,9 +108,10 @@ fn places_before_recursion(lines: &[Line<Instruction>]) -> Option<Vec<usize>> {
     let recurses =
         |line: &Line<_>| matches!(line.flow(), Flow::Call(_)) && line.spoils.frame == u128::MAX;
     lines.iter().find(|line| recurses(line))?;
-    // A jump through a table may lead anywhere. One kind pushes its target and returns.
+    // A spill must not come between a push and its pull, or within a mark. A jump through a table
+    // may lead anywhere; one kind pushes its target and returns.
     let is_barrier = |line: &Line<Instruction>| match line.flow() {
-        Flow::Next => line.instruction().is_some_and(|it| it.effects().other),
+        Flow::Next => line.instruction().is_some_and(|it| it.effects().reads & unit::STACK != 0),
         flow => flow == Flow::ComputedJump || recurses(line),
     };
     let mut pending: Vec<usize> = (0..lines.len()).filter(|&at| is_barrier(&lines[at])).collect();
