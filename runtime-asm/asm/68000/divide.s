@@ -48,6 +48,18 @@
         moveq #0,d2
         bra divide_wide
 
+.routine divide_by_word ( d0 d1.w -- d2 d0 ) speed
+        moveq #0,d2
+        tst.w d1
+        beq .done
+        divu.w d1,d0
+        bvs divide_in_halves
+        swap d0
+        move.w d0,d2
+        clr.w d0
+        swap d0
+.done:  rts
+
 .routine divide_by_word ( d0 d1.w -- d2 d0 )
         moveq #0,d2
         tst.w d1

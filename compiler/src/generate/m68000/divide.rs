@@ -2,7 +2,7 @@
 
 use forthcast_targets::Width::{Long, Word};
 use forthcast_targets::m68000::Condition;
-use forthcast_targets::m68000::Operation::{Clr, Divu, Tst};
+use forthcast_targets::m68000::Operation::*;
 
 use super::builder::Builder;
 use super::registers::Class;
@@ -27,7 +27,46 @@ pub fn routine(division: Paired, step: &Step) -> Option<&'static str> {
     Some(names[usize::from(step.hot)])
 }
 
+/// A word to multiply by, and the places beyond 16 to shift by, that divide all up to `greatest`.
+fn reciprocal(divisor: u32, greatest: u32) -> Option<(u32, u32)> {
+    let (divisor, greatest) = (u64::from(divisor.max(1)), u64::from(greatest));
+    (0..16).find_map(|places| {
+        let scale = 1_u64 << (16 + places);
+        let factor = scale.div_ceil(divisor);
+        let is_exact = (factor * divisor - scale) * greatest < scale;
+        (is_exact && factor.max(greatest) <= Word.mask().into()).then_some((factor as u32, places))
+    })
+}
+
 impl Builder<'_> {
+    /// Divides a word by a constant, as a product with its reciprocal.
+    pub fn divide_by_reciprocal(
+        &mut self,
+        dividend: Value,
+        divisor: u32,
+        [remainder, quotient]: [Value; 2],
+    ) -> Option<()> {
+        let (factor, places) = reciprocal(divisor, dividend.bounds.greatest)?;
+        let needed = if remainder.is_unused() { 0 } else { dividend.units() | remainder.units() };
+        let work = self.work_register(Class::Data, dividend, quotient, needed)?;
+        self.word_product(Mulu, dividend, Value::constant(factor, Word), work)?;
+        if quotient.width == Long && !quotient.is_unused() {
+            self.unary(Clr, Word, work)?;
+        }
+        self.swap(work)?;
+        self.shift(Lsr, Word, places, work)?;
+        if remainder.is_unused() {
+            return self.store(work, quotient);
+        }
+        let product = self.scratch(Class::Data)?;
+        self.word_product(Mulu, Value::new(work, Word), Value::constant(divisor, Word), product)?;
+        let source = self.source(dividend, Word)?;
+        self.unary(Neg, Word, product)?;
+        self.binary(Add, Word, source, product)?;
+        self.store(work, quotient)?;
+        self.store(product, remainder)
+    }
+
     /// Divides by a word, to give a quotient that is a word.
     pub fn divide(
         &mut self,

@@ -137,6 +137,7 @@ fn offer(code: &mut Builder, step: &Step, inputs: &[Value], outputs: &[Value]) {
         }
         (Action::Paired(Paired::Divide), &[a, b], &[remainder, quotient]) => {
             code.attempt(|code| code.divide(a, b, [remainder, quotient]));
+            code.attempt(|code| code.divide_by_reciprocal(a, b.number()?, [remainder, quotient]));
         }
         (Action::Paired(Paired::AddDouble), &[a, b, c, d], _) => {
             code.attempt(|code| code.double(Add, width, &[a, b, c, d], outputs));

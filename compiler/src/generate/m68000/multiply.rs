@@ -11,6 +11,8 @@ use crate::generate::step::Step;
 
 /// A longer chain of shifts and sums is slower than multiplying, even in the worst case.
 const MOST_TERMS: u32 = 7;
+/// The length of the factor that the time of a `MULU` is quoted for.
+const USUAL_BITS: u32 = 12;
 
 pub fn routine(step: &Step) -> Option<&'static str> {
     let is_word = |at: usize| step.inputs[at].bounds.greatest <= Word.mask();
@@ -53,10 +55,11 @@ impl Builder<'_> {
         }
         for (a, b) in [(a, b), (b, a)] {
             if width < Long {
-                self.offer_word_product(Mulu, a, b, output);
-                if b.number().is_some() {
-                    self.offer_word_product(Muls, a, b, output);
+                // Both give the same low word, but `MULU` is slow with small negative numbers.
+                if b.number().is_some() || b.is_positive_in(Word) {
+                    self.offer_word_product(Mulu, a, b, output);
                 }
+                self.offer_word_product(Muls, a, b, output);
             } else if a.fits() >= b.fits() || b.fits() < Long {
                 self.offer_in_register(a, b.units(), output, |code, work| {
                     code.multiply(a, b, work)
@@ -74,7 +77,7 @@ impl Builder<'_> {
         });
     }
 
-    fn word_product(
+    pub fn word_product(
         &mut self,
         operation: Operation,
         a: Value,
@@ -83,6 +86,11 @@ impl Builder<'_> {
     ) -> Option<()> {
         self.load(a, work, Word)?;
         let factor = self.data_source(b, Word)?;
+        if b.number().is_none() {
+            // The time goes by the source's bits, so the smaller factor belongs there.
+            let bits = (u32::BITS - b.bounds.greatest.leading_zeros()).min(USUAL_BITS);
+            self.code.extra_cycles -= (USUAL_BITS - bits) as i32;
+        }
         self.binary(operation, Word, factor, work)
     }
 
@@ -95,14 +103,15 @@ impl Builder<'_> {
         if b.fits() < Long {
             return self.long_by_word(b, work);
         }
+        let may_be_small = a.number().or(b.number()).is_none();
         let b = self.in_data_register(b, Long)?;
-        if !self.is_worth(40, 24) {
+        if !may_be_small || !self.is_worth(40, 24) {
             return self.long_by_long(b, work);
         }
         // Most numbers fit a signed word, and need one product.
         let (long, end) = (self.code.new_label(), self.code.new_label());
         let probe = self.scratch(Class::Address)?;
-        for factor in [work, b] {
+        for factor in [work, b].into_iter().skip(usize::from(a.register() == Some(b))) {
             self.binary(Move, Word, factor, probe)?;
             self.binary(Cmp, Long, probe, factor)?;
             self.branch(Condition::NotEqual, long)?;

@@ -15,7 +15,15 @@ const REACH: usize = 12;
 pub fn improve(lines: &[Line<M68000>], live: &[Live]) -> Option<Rewrite<M68000>> {
     let window = Window { lines, live };
     let Some(first) = window.plain(0) else { return leave_by_counting(lines) };
-    let rules = [drop_test, skip_register, drop_move_back, compare_memory, delay_step];
+    let rules = [
+        drop_test,
+        skip_register,
+        drop_move_back,
+        compare_memory,
+        delay_step,
+        reuse_stored,
+        delay_count,
+    ];
     rules.into_iter().find_map(|rule| rule(first, &window))
 }
 
@@ -149,7 +157,42 @@ fn leave_by_counting(lines: &[Line<M68000>]) -> Option<Rewrite<M68000>> {
     else {
         return None;
     };
+    let is_label = |line: &Line<M68000>, branch: M68000| matches!(line.item, Item::Label(label) if branch.flow() == Flow::Branch(label.into()));
+    let goes_round = |line: &Line<M68000>| line.flow() == count.flow() || is_label(line, count);
+    // Unless both leave to the same place, the exit gets slower. That pays in a search, which is
+    // likely to go on for a while, but not in a comparison, or where the other path goes round too.
+    let pays = is_label(lines.get(2)?, exit)
+        || condition == Condition::Equal && !lines[2..].iter().any(goes_round);
     let both = M68000 { operation: DecrementBranch(condition), ..count };
-    let items = [both, exit].map(Item::Instruction).into_iter().collect();
-    (condition != Condition::True).then_some(Rewrite { lines: 2, items })
+    pays.then(|| Rewrite {
+        lines: 2,
+        items: [both, exit].map(Item::Instruction).into_iter().collect(),
+    })
+}
+
+/// What has just been stored is still in its register.
+fn reuse_stored(first: M68000, window: &Window) -> Option<Rewrite<M68000>> {
+    let second = window.plain(1)?;
+    let reloads = first.operation == Move
+        && first.source.as_register().is_some()
+        && first.destination.is_memory()
+        && is_own(first.destination)
+        && (second.source, second.width) == (first.destination, first.width)
+        && matches!(second.operation, Move | Add | Sub | And | Or | Cmp);
+    let direct = M68000 { source: first.source, ..second };
+    (reloads && direct.exists()).then(|| window.rewrite(Some(first), 1, Some(direct)))
+}
+
+/// A count that is tested later can take the place of the test.
+fn delay_count(first: M68000, window: &Window) -> Option<Rewrite<M68000>> {
+    let counter = first.destination.as_register().filter(|it| it.is_data())?;
+    if !matches!(first.operation, Addq | Subq) || !window.is_dead_after(0, flags::ALL) {
+        return None;
+    }
+    let touches =
+        |it: M68000| (it.effects().reads | it.effects().writes) & counter.units(Long) != 0;
+    let at = (1..).find(|&at| window.plain(at).is_none_or(touches))?;
+    let is_test = window.plain(at)? == M68000::unary(Tst, first.width, counter);
+    let may_move = is_test && window.is_dead_after(at, flags::V | flags::C | flags::X);
+    may_move.then(|| window.rewrite(None, at, Some(first)))
 }
