@@ -50,6 +50,7 @@ impl Generator for M68000Generator {
     const REGISTERS: &'static [RegisterInfo] = &registers::HOMES;
     const FLAGS: Units = flags::ALL;
     const EXTENDS_INPUTS: bool = true;
+    const SHIFTS_OUT: bool = true;
     const CYCLES_PER_BYTE: u32 = 3;
 
     fn new(environment: Environment) -> Self {
@@ -163,6 +164,9 @@ fn offer(code: &mut Builder, step: &Step, inputs: &[Value], outputs: &[Value]) {
         }
         (Action::CountDown { target, past_zero }, &[from], &[counter]) => {
             code.attempt(|code| code.count_down(from, counter, past_zero, target));
+        }
+        (Action::ShiftOut { left, when_set, target }, &[from], &[to]) => {
+            code.attempt(|code| code.shift_out(from, to, left, when_set, target));
         }
         (Action::Switch(targets), &[choice], _) => {
             code.attempt(|code| code.switch(choice, targets))

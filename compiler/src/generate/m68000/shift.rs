@@ -1,6 +1,7 @@
 //! Shifts. Each place costs two cycles, so long ones go by `SWAP` or rotate the other way.
 
 use forthcast_targets::Width::{self, Byte, Long, Word};
+use forthcast_targets::asm::Symbol;
 use forthcast_targets::m68000::Operation::{self, *};
 use forthcast_targets::m68000::{Condition, Register};
 
@@ -87,6 +88,30 @@ impl Builder<'_> {
                 self.shift(operation, width, places - 8, work)
             }
         }
+    }
+
+    pub fn shift_out(
+        &mut self,
+        from: Value,
+        to: Value,
+        left: bool,
+        when_set: bool,
+        target: Symbol,
+    ) -> Option<()> {
+        let work = self.work_register(Class::Data, from, to, 0)?;
+        self.load(from, work, to.width)?;
+        self.shift(
+            if left { Lsl } else { Lsr },
+            if left { to.width } else { from.fits() },
+            1,
+            work,
+        )?;
+        if to.register() != Some(work) {
+            // The store clears C, but the bit is in X too.
+            self.store(work, to)?;
+            self.binary(Subx, Byte, work, work)?;
+        }
+        self.branch(if when_set { Condition::CarrySet } else { Condition::CarryClear }, target)
     }
 
     /// Shifts a long, of which only the low word is wanted afterwards.

@@ -313,7 +313,7 @@ fn random_case(bench: &mut Bench, width: Width, taken: Symbol) -> Option<(Case, 
     let (test, holds) = random_test(bench, [a.0, b.0], width);
     let single =
         |action, inputs: &[_], result, width| (action, inputs.to_vec(), vec![(result, width)]);
-    let case = match bench.below(16) {
+    let case = match bench.below(17) {
         0 => single(Action::Copy, &[a], a.0, width),
         1 => single(Action::SignExtend, &[a], a.1.signed(a.0) as u32 & width.mask(), width),
         2..7 => {
@@ -354,6 +354,13 @@ fn random_case(bench: &mut Bench, width: Width, taken: Symbol) -> Option<(Case, 
             (Action::Paired(paired), inputs[..paired.operands()].to_vec(), outputs.to_vec())
         }
         14 => (Action::Move, inputs.to_vec(), inputs.map(|it| (it.0, it.1.max(narrower))).to_vec()),
+        15 => {
+            let (left, when_set) = (holds, bench.below(2) == 0);
+            let (shift, bit) = if left { (ShiftLeft, width.sign_bit()) } else { (ShiftRight, 1) };
+            let action = Action::ShiftOut { left, when_set, target: taken };
+            let case = single(action, &[(a.0, width)], shift.apply(a.0, 1, width), width);
+            return Some((case, (a.0 & bit != 0) == when_set));
+        }
         _ => {
             let (past_zero, next) = (holds, a.0.wrapping_sub(1) & width.mask());
             let action = Action::CountDown { target: taken, past_zero };
@@ -377,7 +384,10 @@ fn random_steps_give_the_right_results() {
         let Some(((action, given, results), jumps)) = random_case(&mut bench, width, taken) else {
             continue;
         };
-        let merges = !matches!(action, Action::Move | Action::Paired(_) | Action::CountDown { .. });
+        let merges = !matches!(
+            action,
+            Action::Move | Action::Paired(_) | Action::CountDown { .. } | Action::ShiftOut { .. }
+        );
         let mut inputs: Vec<_> = given.iter().map(|it| bench.input(it.0, it.1, merges)).collect();
         if given.len() > 1 && given[0] == given[1] {
             inputs[1] = inputs[0];
