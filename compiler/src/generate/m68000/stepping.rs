@@ -149,7 +149,8 @@ fn fold(
     while is_live_after(end) {
         end += 1;
         let line = lines.get(end).filter(|_| end - start <= REACH)?;
-        let Some(instruction) = line.instruction() else { continue };
+        let does_something = |it: &M68000| as_step(*it) != Some((pointer, 0));
+        let Some(instruction) = line.instruction().filter(does_something) else { continue };
         if let Some((_, step)) = as_step(instruction).filter(|step| step.0 == pointer) {
             let rest = Some(step - amount).filter(|&rest| fits_signed(rest, Word))?;
             changes.push((end, displace(pointer, rest, pointer)));
