@@ -60,6 +60,7 @@ pub fn machine(name: &str) -> Machine {
 /// Every level and then the open world, or those of them that `LEVELS` lists.
 pub fn settings() -> Vec<Options> {
     let names = env::var("LEVELS").unwrap_or("0,speed,size,open".into());
+    let check_ir = !env::var("CHECK_IR").is_ok_and(|it| it == "0");
     let settings = names.split(',').map(|name| {
         let level = match name {
             "0" => Level::None,
@@ -67,7 +68,7 @@ pub fn settings() -> Vec<Options> {
             "size" => Level::Size,
             _ => panic!("{name} is no level"),
         };
-        Options { level, open_world: name == "open", check_ir: true, ..Options::default() }
+        Options { level, open_world: name == "open", check_ir, ..Options::default() }
     });
     settings.collect()
 }

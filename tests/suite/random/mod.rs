@@ -1,7 +1,6 @@
 //! Random programs, which must do on every CPU and at every level what they do on the loader.
 //!
-//! `SEED` sets the first seed, `COUNT` the number of programs for each CPU, and `CPU` picks one of
-//! [`CPUS`]. `PRINT=1` shows each program before it is tried.
+//! `tests/README.md` lists the environment variables that steer it.
 
 mod dice;
 mod grammar;
@@ -20,31 +19,40 @@ use tree::Program;
 
 const CPUS: [&str; 4] = ["z80", "z80n", "6502", "68000"];
 const DEFAULT_COUNT: u64 = 15;
+const DEFAULT_SIZE: u64 = 12;
 const CYCLE_LIMIT: u64 = 100_000_000;
 /// Shrinking takes a while, and further failures tend to have the same cause.
 const MOST_FAILURES: usize = 3;
 
 #[test]
 fn programs_do_what_they_do_on_the_loader() {
-    let number = |name| env::var(name).ok().map(|text| text.parse::<u64>().expect(name));
     let (first, count) = (number("SEED").unwrap_or(0), number("COUNT").unwrap_or(DEFAULT_COUNT));
     let machines = match env::var("CPU") {
         Ok(name) => vec![judge::machine(&name)],
         Err(_) => CPUS.map(judge::machine).into(),
     };
+    let settings = judge::settings();
+    let at_once = if number("IN_TURN") == Some(1) { 1 } else { settings.len() };
+    let turns: Vec<&[Options]> = settings.chunks(at_once).collect();
+    let turn = |seed: u64| turns[seed as usize % turns.len()];
     let trials = (first..first + count).flat_map(|seed| machines.iter().map(move |it| (seed, it)));
-    let reports = trials.filter_map(|(seed, machine)| try_seed(seed, machine).err());
+    let reports = trials.filter_map(|(seed, machine)| try_seed(seed, machine, turn(seed)).err());
     let failures = reports.take(MOST_FAILURES).inspect(|report| println!("{report}")).count();
     assert_eq!(failures, 0, "the programs above fail");
+    println!("{count} programs for each of {} CPUs agree with the loader", machines.len());
 }
 
-fn try_seed(seed: u64, machine: &Machine) -> Result<(), String> {
-    let program = words::program(seed, machine.cpu.cell().bits() as usize);
+fn number(variable: &str) -> Option<u64> {
+    env::var(variable).ok().map(|text| text.parse().expect(variable))
+}
+
+fn try_seed(seed: u64, machine: &Machine, settings: &[Options]) -> Result<(), String> {
+    let size = number("SIZE").unwrap_or(DEFAULT_SIZE);
+    let program = words::program(seed, machine.cpu.cell().bits() as usize, size as usize);
     if env::var_os("PRINT").is_some() {
         println!("\\ seed {seed} for {}\n{}", machine.name, program.source());
     }
-    let settings = judge::settings();
-    let Err((setting, failure)) = try_program(&program, machine, &settings) else { return Ok(()) };
+    let Err((setting, failure)) = try_program(&program, machine, settings) else { return Ok(()) };
 
     let options = &settings[setting];
     let outcome = |program: &Program, options: &Options| {
@@ -58,7 +66,7 @@ fn try_seed(seed: u64, machine: &Machine) -> Result<(), String> {
             .is_ok()
     });
     Err(format!(
-        "\n==== SEED={seed} CPU={}, with {}\n{}\nPasses without which it works: {:?}\n\n{}",
+        "\n==== SEED={seed} SIZE={size} CPU={}, with {}\n{}\nPasses without which it works: {:?}\n\n{}",
         machine.name,
         judge::describe(machine, options),
         outcome(&small, options).err().unwrap_or_else(|| failure.clone()),
@@ -104,7 +112,8 @@ fn case_file(program: &Program, machine: &Machine) -> String {
 fn shrinking_keeps_little_but_the_cause() {
     let has_cause = |program: &Program| program.source().contains("UM/MOD");
     let machine = judge::machine("z80");
-    for program in (0..).map(|seed| words::program(seed, 16)).filter(has_cause).take(5) {
+    let programs = (0..).map(|seed| words::program(seed, 16, DEFAULT_SIZE as usize));
+    for program in programs.filter(has_cause).take(5) {
         let (large, small) = (program.source(), shrink::shrink(program, has_cause).source());
         assert!(small.contains("UM/MOD") && 3 * small.len() < large.len(), "{small}");
         let behaviour = Loaded::new(&machine, "small.fs", &small).and_then(|it| it.interpret(&[]));

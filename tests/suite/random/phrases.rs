@@ -67,6 +67,8 @@ pub enum Argument {
 pub struct Writer {
     pub dice: Dice,
     pub bits: usize,
+    /// The most phrases in the outermost block of a word.
+    pub size: usize,
     pub callees: Vec<Callee>,
     /// About how many phrases the word being written runs.
     pub work: usize,
@@ -90,7 +92,7 @@ struct Filling {
 const CALLS: &str = "calls";
 
 impl Writer {
-    pub fn new(seed: u64, bits: usize) -> Writer {
+    pub fn new(seed: u64, bits: usize, size: usize) -> Writer {
         let mut dice = Dice::new(seed);
         let mut families = vec!["arithmetic", "arithmetic", "shuffles", "locals", CALLS];
         let rarity = dice.between(2, 4);
@@ -101,8 +103,8 @@ impl Writer {
                 families.extend(vec![family; dice.between(1, 3)]);
             }
         }
-        let pressure = *dice.pick(&[2, 2, 3, 3, 4, 6, 9, 14]);
-        Writer { dice, bits, callees: Vec::new(), work: 0, pressure, families }
+        let pressure = *dice.pick(&[2, 2, 3, 3, 4, 6, 9, 14]).min(&(size + 2));
+        Writer { dice, bits, size, callees: Vec::new(), work: 0, pressure, families }
     }
 
     pub fn block(&mut self, scope: &Scope, before: usize, after: usize) -> Block {
@@ -113,8 +115,9 @@ impl Writer {
     }
 
     pub fn extend(&mut self, block: &mut Block, scope: &Scope) {
-        let most = [12, 6, 4, 3, 1][scope.nesting.min(4)];
-        for _ in 0..self.dice.between(most / 4, most) {
+        let most = (self.size / [1, 2, 3, 4, 12][scope.nesting.min(4)]).max(1);
+        let least = (most / 4).max(usize::from(scope.nesting == 0));
+        for _ in 0..self.dice.between(least, most) {
             if block.after < self.pressure && self.dice.one_in(2) {
                 self.add_from("operands", block, scope);
             } else if block.after > self.pressure + 2 {

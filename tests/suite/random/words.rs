@@ -8,8 +8,8 @@ const INPUT_CELLS: usize = 200;
 /// Up to three levels, each of which may call the next twice.
 const RECURSIVE_CALLS: usize = 15;
 
-pub fn program(seed: u64, bits: usize) -> Program {
-    let mut writer = Writer::new(seed, bits);
+pub fn program(seed: u64, bits: usize, size: usize) -> Program {
+    let mut writer = Writer::new(seed, bits, size);
     let more = bits / 8 - 1;
     let mut definitions = vec![
         ("SHOW".into(), vec![text(format!(": SHOW {} EMIT ;", "DUP EMIT 8 RSHIFT ".repeat(more)))]),
@@ -20,7 +20,7 @@ pub fn program(seed: u64, bits: usize) -> Program {
     for (name, template) in &GRAMMAR.definitions {
         definitions.push((name.to_string(), writer.parts(template, &leaf)));
     }
-    for number in 0..writer.dice.between(1, 6) {
+    for number in 0..writer.dice.between(1, (size / 2).max(1)) {
         let name = format!("W{number}");
         definitions.push((name.clone(), writer.word(name)));
     }
