@@ -337,32 +337,34 @@ impl Reducer<'_> {
         let is_short = most <= 1 << self.tuning.index.bits()
             && (is_constant || step.unsigned_abs().is_power_of_two());
         let counts_down_already = step == -1 && counter.limit == self.end_of_count();
-        let (stepper, limit) =
-            if let Some(&index) = self.indices.first().filter(|_| !is_needed && is_short) {
-                let rounds = self.count_rounds(&counter, &distance);
-                (index, self.before_loop(Binary::Multiply, rounds, Arg::Number(index.step)))
-            } else if counts_down_already {
-                return None;
-            } else if is_short
-                && (!is_needed
-                    || self.inside.is_innermost && (is_constant || self.level == Level::Speed))
-            {
-                self.count_down(&counter, &distance)
-            } else if is_needed {
-                return None;
-            } else if let Some((stepper, factor)) = follower.filter(|(it, factor)| {
-                factor % 2 == 1
-                    || most.saturating_mul(cell.signed(it.step).unsigned_abs().into())
-                        <= cell.mask().into()
-            }) {
-                let distance = distance.build(self.function, self.preheader);
-                let scaled = self.before_loop(Binary::Multiply, distance, Arg::Number(factor));
-                (stepper, self.before_loop(Binary::Add, stepper.start, scaled))
-            } else if step.abs() == 1 {
-                self.count_down(&counter, &distance)
-            } else {
-                return None;
-            };
+        // What steps by a multiple that wraps to nothing cannot tell one round from the next.
+        let index = self.indices.iter().copied().find(|index| index.step != 0);
+        let follower = follower.filter(|(stepper, _)| stepper.step != 0);
+        let (stepper, limit) = if let Some(index) = index.filter(|_| !is_needed && is_short) {
+            let rounds = self.count_rounds(&counter, &distance);
+            (index, self.before_loop(Binary::Multiply, rounds, Arg::Number(index.step)))
+        } else if counts_down_already {
+            return None;
+        } else if is_short
+            && (!is_needed
+                || self.inside.is_innermost && (is_constant || self.level == Level::Speed))
+        {
+            self.count_down(&counter, &distance)
+        } else if is_needed {
+            return None;
+        } else if let Some((stepper, factor)) = follower.filter(|(it, factor)| {
+            factor % 2 == 1
+                || most.saturating_mul(cell.signed(it.step).unsigned_abs().into())
+                    <= cell.mask().into()
+        }) {
+            let distance = distance.build(self.function, self.preheader);
+            let scaled = self.before_loop(Binary::Multiply, distance, Arg::Number(factor));
+            (stepper, self.before_loop(Binary::Add, stepper.start, scaled))
+        } else if step.unsigned_abs() == 1 {
+            self.count_down(&counter, &distance)
+        } else {
+            return None;
+        };
         if let Exit::Branch { args, .. } = &mut self.function.blocks[counter.test].exit {
             *args = [stepper.next, limit];
         }
