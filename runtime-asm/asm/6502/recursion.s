@@ -2,8 +2,8 @@
 ;
 ; Before a recursive word goes deeper, it checks that half of the stack is still free. If not, the
 ; bytes beyond that half move to the spill area as one record, and a return address that leads to
-; `.refill` takes their place. A record is those bytes and then its own length, and TOP points at the
-; last byte of the newest, or at a 0 if there is none.  Just after a spill the stack pointer is $82.
+; `.refill` takes their place. A record is those bytes and then its own length. TOP points at the
+; last byte of the newest, or at a 0 if there is none. Just after a spill the stack pointer is $82.
 ;
 ; When the area is full nothing more is spilt, and the stack overflows as it would have done.
 
