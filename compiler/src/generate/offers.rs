@@ -125,12 +125,6 @@ impl<I: Instruction> Offers<I> {
         true
     }
 
-    pub fn offer_instructions(&mut self, instructions: impl IntoIterator<Item = I>) -> bool {
-        let mut sequence = Sequence::default();
-        sequence.extend(instructions);
-        self.offer(&sequence)
-    }
-
     /// The best valid offer so far.
     pub fn best(&self) -> Option<Quote> {
         self.best

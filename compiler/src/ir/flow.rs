@@ -32,8 +32,6 @@ pub type Entries = IdVec<BlockId, SmallVec<[(BlockId, usize); 2]>>;
 /// The flow graph of a function whose blocks are sorted.
 pub struct Graph {
     pub entries: Entries,
-    /// The nearest block that every path to this one passes. The entry has itself.
-    pub dominator: IdVec<BlockId, BlockId>,
     /// Each block's span in a walk of the dominator tree.
     spans: IdVec<BlockId, (u32, u32)>,
 }
@@ -53,7 +51,7 @@ impl Graph {
             next_child[block] = start + 1;
             spans[block] = (start, start + size);
         }
-        Graph { entries, dominator, spans }
+        Graph { entries, spans }
     }
 
     pub fn entries(function: &Function) -> Entries {
@@ -73,6 +71,7 @@ impl Graph {
     }
 }
 
+/// For each block, the nearest that every path to it passes.
 /// The iteration of Cooper, Harvey and Kennedy, which relies on the blocks' order.
 fn dominators(entries: &Entries) -> IdVec<BlockId, BlockId> {
     let mut dominator = entries.map(|_| Function::ENTRY);

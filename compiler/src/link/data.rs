@@ -331,11 +331,9 @@ fn kinds(
             .help("define it before the program's large tables and buffers"))
         }
         Role::Dictionary | Role::HeapTop => Ok(Kind::Open),
-        _ if !origins.is_written(id)
-            && !(contents::is_blank(object) && object.bytes.len() > 16) =>
-        {
-            Ok(Kind::Constant)
-        }
+        // Many zeros are cheaper to make at start-up than to store.
+        _ if contents::is_blank(object) && object.bytes.len() > 16 => Ok(Kind::Zeroed),
+        _ if !origins.is_written(id) => Ok(Kind::Constant),
         _ if contents::is_mostly_blank(object, module.cpu) => Ok(Kind::Zeroed),
         _ => Ok(Kind::Initialised),
     };

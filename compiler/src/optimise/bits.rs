@@ -4,28 +4,34 @@
 use forthcast_targets::Width;
 
 use super::simplify::simplify;
+use super::worklist::Worklist;
 use crate::arithmetic::Binary;
 use crate::index::IdVec;
-use crate::ir::{Arg, CallGraph, Exit, Function, FunctionId, Inst, Module, Op, Test, Value};
+use crate::ir::{Arg, Exit, Function, FunctionId, Inst, Module, Op, Test, Value};
 
 struct Needs {
     values: IdVec<FunctionId, IdVec<Value, u32>>,
     results: IdVec<FunctionId, Vec<u32>>,
-    changed: bool,
+    work: Worklist,
 }
 
 pub fn drop_unused_bits(module: &mut Module) {
-    let mut order: Vec<FunctionId> = CallGraph::new(module).callees_first().collect();
     let mut needs = Needs {
         values: module.functions.map(|function| function.widths.map(|_| 0)),
         results: module.functions.map(|function| vec![0; function.results.len()]),
-        changed: true,
+        work: Worklist::full(module),
     };
-    while std::mem::take(&mut needs.changed) {
-        order.iter().for_each(|&id| needs.visit(module, id));
-        order.reverse();
+    while let Some(id) = needs.work.pop() {
+        let inputs = |needs: &Needs| -> Vec<u32> {
+            module.functions[id].params().iter().map(|&it| needs.values[id][it]).collect()
+        };
+        let before = inputs(&needs);
+        needs.visit(module, id);
+        if inputs(&needs) != before {
+            needs.work.revisit_callers(id);
+        }
     }
-    for id in order {
+    for &id in needs.work.functions() {
         if rewrite(&mut module.functions[id], &needs.values[id]) {
             simplify(&mut module.functions[id]);
         }
@@ -56,7 +62,9 @@ impl Needs {
             for inst in block.insts.iter().rev() {
                 if let Op::Call(callee) = inst.op {
                     for (needed, &result) in self.results[callee].iter_mut().zip(&inst.results) {
-                        self.changed |= self.values[id][result] & !*needed != 0;
+                        if self.values[id][result] & !*needed != 0 {
+                            self.work.revisit(callee);
+                        }
                         *needed |= self.values[id][result];
                     }
                 }
@@ -78,8 +86,10 @@ impl Needs {
     }
 
     fn need(&mut self, id: FunctionId, arg: Arg, bits: u32) {
-        if let Arg::Value(value) = arg {
-            self.changed |= bits & !self.values[id][value] != 0;
+        if let Arg::Value(value) = arg
+            && bits & !self.values[id][value] != 0
+        {
+            self.work.revisit(id);
             self.values[id][value] |= bits;
         }
     }

@@ -17,6 +17,7 @@ mod ssa;
 mod sums;
 mod switches;
 mod tuning;
+mod worklist;
 
 pub use origins::Origins;
 

@@ -3,9 +3,10 @@
 //! A value's `Reach` is external if it may also be a plain number. An object *escapes* if its
 //! address may get to the outside world; like a pinned one, any external access may then touch it.
 
+use super::worklist::Worklist;
 use crate::arithmetic::Binary;
 use crate::index::IdVec;
-use crate::ir::{Arg, CallGraph, Exit, Function, FunctionId, Inst, Module, Op, Reach, Value};
+use crate::ir::{Arg, Exit, Function, FunctionId, Inst, Module, Op, Reach, Value};
 use crate::program::{Literal, ObjectId, Role};
 
 pub struct Origins {
@@ -17,7 +18,7 @@ pub struct Origins {
     read: IdVec<ObjectId, bool>,
     /// For each object, the reach of its own address.
     own: IdVec<ObjectId, Reach>,
-    changed: bool,
+    work: Worklist,
 }
 
 impl Origins {
@@ -44,13 +45,11 @@ impl Origins {
             written: none.clone(),
             read: none,
             own: module.objects.ids().map(|id| Reach::of([id])).collect(),
-            changed: true,
+            work: Worklist::full(module),
         };
         origins.escape(&Reach::of(module.objects.ids().filter(|&id| module.objects[id].pinned)));
-        let mut order: Vec<FunctionId> = CallGraph::new(module).callees_first().collect();
-        while std::mem::take(&mut origins.changed) {
-            order.reverse();
-            order.iter().for_each(|&id| origins.visit(module, id));
+        while let Some(id) = origins.work.pop() {
+            origins.visit(module, id);
         }
         origins
     }
@@ -107,7 +106,9 @@ impl Origins {
             if let Exit::Return(args) = &block.exit {
                 for (at, &arg) in args.iter().enumerate() {
                     let reach = self.of(id, arg).clone();
-                    self.changed |= self.results[id][at].add(&reach);
+                    if self.results[id][at].add(&reach) {
+                        self.work.revisit_callers(id);
+                    }
                 }
             }
         }
@@ -123,7 +124,7 @@ impl Origins {
             }
             Op::Copy => result = arg(self, 0),
             Op::Load(_) => {
-                result = self.load(&arg(self, 0));
+                result = self.load(id, &arg(self, 0));
                 if inst.width < module.cpu.cell() {
                     result.add(&Reach::EXTERNAL);
                 }
@@ -133,11 +134,11 @@ impl Origins {
                 if inst.width < module.cpu.cell() || matches!(inst.op, Op::Fill(_)) {
                     stored.add(&Reach::EXTERNAL);
                 }
-                self.store(&arg(self, 0), &stored);
+                self.store(id, &arg(self, 0), &stored);
             }
             Op::Move { .. } => {
-                let moved = self.load(&arg(self, 0));
-                self.store(&arg(self, 1), &moved);
+                let moved = self.load(id, &arg(self, 0));
+                self.store(id, &arg(self, 1), &moved);
             }
             Op::PortIn | Op::PortOut | Op::Routine(_) => {
                 (0..inst.args.len()).for_each(|at| self.escape(&arg(self, at)));
@@ -157,11 +158,16 @@ impl Origins {
     }
 
     fn flow(&mut self, function: FunctionId, to: Value, reach: &Reach) {
-        self.changed |= self.values[function][to].add(reach);
+        if self.values[function][to].add(reach) {
+            self.work.revisit(function);
+        }
     }
 
-    fn load(&mut self, address: &Reach) -> Reach {
-        address.objects().iter().for_each(|&object| self.read[object] = true);
+    fn load(&mut self, id: FunctionId, address: &Reach) -> Reach {
+        for &object in address.objects() {
+            self.read[object] = true;
+            self.work.watch(object, id);
+        }
         let mut loaded = match address.objects() {
             [only] => self.contents[*only].clone(),
             objects => Reach::union(objects.iter().map(|&object| &self.contents[object])),
@@ -172,10 +178,13 @@ impl Origins {
         loaded
     }
 
-    fn store(&mut self, address: &Reach, stored: &Reach) {
+    fn store(&mut self, id: FunctionId, address: &Reach, stored: &Reach) {
         for &object in address.objects() {
             self.written[object] = true;
-            self.changed |= self.contents[object].add(stored);
+            self.work.watch(object, id);
+            if self.contents[object].add(stored) {
+                self.work.revisit_watchers(object);
+            }
         }
         if address.is_external() || address.objects().iter().any(|&object| self.escaped[object]) {
             self.escape(stored);
@@ -186,7 +195,7 @@ impl Origins {
         let mut pending = addresses.objects().to_vec();
         while let Some(object) = pending.pop() {
             if !std::mem::replace(&mut self.escaped[object], true) {
-                self.changed = true;
+                self.work.revisit_watchers(object);
                 self.contents[object].add(&Reach::EXTERNAL);
                 pending.extend(self.contents[object].objects());
             }

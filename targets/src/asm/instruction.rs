@@ -9,17 +9,15 @@ use crate::{Cpu, Width};
 /// A set of the smallest separately written parts of a CPU: a bit for each register part and flag.
 pub type Units = u64;
 
+/// Reads a number or a symbol. Where that already has a value, it gives that too.
+pub type ReadExpr<'a> = &'a mut dyn FnMut(&str) -> Result<(Expr, Option<i32>), String>;
+
 pub trait Instruction: Copy + Debug + Eq + Hash {
     /// Gives the byte order of data among these instructions.
     const CPU: Cpu;
 
-    /// Reads one instruction. The mnemonic is in lower case; `expr` reads a number or a symbol.
-    /// Where a symbol already has a value, `expr` gives that too, for the choice of short forms.
-    fn parse(
-        mnemonic: &str,
-        operands: &[&str],
-        expr: &mut dyn FnMut(&str) -> Result<(Expr, Option<i32>), String>,
-    ) -> Result<Self, String>;
+    /// Reads one instruction, whose mnemonic is in lower case. A known value may pick a short form.
+    fn parse(mnemonic: &str, operands: &[&str], expr: ReadExpr) -> Result<Self, String>;
 
     /// The instruction as `parse` reads it.
     fn print(&self, symbols: &Symbols) -> String;

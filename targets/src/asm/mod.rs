@@ -7,6 +7,6 @@ mod layout;
 mod text;
 
 pub use expr::{Expr, Part, Symbol, Symbols};
-pub use instruction::{Access, Effects, EncodeError, Flow, Instruction, Item, Units};
+pub use instruction::{Access, Effects, EncodeError, Flow, Instruction, Item, ReadExpr, Units};
 pub use layout::{Assembled, LayoutError, assemble, relax};
 pub use text::{TextError, parse};

@@ -46,6 +46,9 @@ const MOST_VARIANTS: usize = 4;
 const MOST_NODES: usize = 1_000_000;
 const UNKNOWN: Arg = Arg::Value(Value(u32::MAX));
 
+/// A point, with the calls that are being run in line on the way to it.
+type CallPath = (Point, Vec<Point>);
+
 struct Node {
     point: Point,
     /// Each cell that is not a constant becomes a parameter.
@@ -64,7 +67,7 @@ pub struct Walk<'a> {
     spills: &'a FxHashSet<(Point, Stack)>,
     function: Function,
     nodes: Vec<Node>,
-    variants: FxHashMap<(Point, Vec<Point>), Vec<(Shape, usize)>>,
+    variants: FxHashMap<CallPath, Vec<(Shape, usize)>>,
     pending: BTreeSet<usize>,
     /// For each flag that compares with zero: what it compares, and whether it tests for equal.
     zero_tests: FxHashMap<Arg, (Arg, bool)>,

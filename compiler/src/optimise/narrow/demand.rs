@@ -10,6 +10,7 @@ use crate::index::IdVec;
 use crate::ir::{Arg, BlockId, Exit, FunctionId, Inst, Module, Op, Value};
 use crate::optimise::ranges::{Range, Ranges};
 use crate::optimise::tuning::Tuning;
+use crate::optimise::worklist::Worklist;
 use crate::program::ObjectId;
 
 pub struct Widths {
@@ -23,7 +24,7 @@ pub struct Widths {
     /// No value need be wider than this.
     limits: IdVec<FunctionId, IdVec<Value, Width>>,
     tuning: Tuning,
-    changed: bool,
+    work: Worklist,
 }
 
 impl Widths {
@@ -38,7 +39,7 @@ impl Widths {
             stepping: module.functions.map(|_| FxHashSet::default()),
             limits: module.functions.map(|function| function.widths.clone()),
             tuning,
-            changed: true,
+            work: Worklist::full(module),
         };
         for &id in order {
             widths.indexed[id] = storage::indexed(module, &module.functions[id], tuning);
@@ -47,12 +48,18 @@ impl Widths {
                 widths.limits[id] = ranges.of(id).values.map(|range| range.width());
             }
         }
-        let mut order = order.to_vec();
-        while std::mem::take(&mut widths.changed) {
-            order.reverse();
-            order.iter().for_each(|&id| widths.visit(module, ranges, id));
+        while let Some(id) = widths.work.pop() {
+            let before = widths.inputs(module, id);
+            widths.visit(module, ranges, id);
+            if widths.inputs(module, id) != before {
+                widths.work.revisit_callers(id);
+            }
         }
         widths
+    }
+
+    fn inputs(&self, module: &Module, id: FunctionId) -> SmallVec<[Width; 4]> {
+        module.functions[id].params().iter().map(|&param| self.values[id][param]).collect()
     }
 
     fn visit(&mut self, module: &Module, ranges: &Ranges, id: FunctionId) {
@@ -88,25 +95,30 @@ impl Widths {
 
     /// Passes what is wanted of a call's results to the callee, and of a load to the stores.
     fn demand_from_afar(&mut self, ranges: &Ranges, id: FunctionId, inst: &Inst) {
-        let mut grow = |width: &mut Width, wanted: Width| {
-            self.changed |= wanted > *width;
-            *width = wanted.max(*width);
+        let grow = |width: &mut Width, wanted: Width| {
+            std::mem::replace(width, wanted.max(*width)) < wanted
         };
         match &inst.op {
             Op::Call(callee) => {
                 for (width, &result) in self.results[*callee].iter_mut().zip(&inst.results) {
-                    grow(width, self.values[id][result]);
+                    if grow(width, self.values[id][result]) {
+                        self.work.revisit(*callee);
+                    }
                 }
             }
             Op::Load(reach) => {
                 if let Some(object) = sole_object(reach)
                     && let Some(stored) = &mut self.stored[object]
-                {
-                    grow(
+                    && grow(
                         stored,
                         self.values[id][inst.result()].min(ranges.cells_of(object).width()),
-                    );
+                    )
+                {
+                    self.work.revisit_watchers(object);
                 }
+            }
+            Op::Store(reach) => {
+                sole_object(reach).into_iter().for_each(|it| self.work.watch(it, id))
             }
             _ => {}
         }
@@ -115,8 +127,10 @@ impl Widths {
     fn demand(&mut self, id: FunctionId, arg: Arg, width: Width) {
         if let Arg::Value(value) = arg {
             let width = width.min(self.limits[id][value]);
-            self.changed |= width > self.values[id][value];
-            self.values[id][value] = self.values[id][value].max(width);
+            if width > self.values[id][value] {
+                self.values[id][value] = width;
+                self.work.revisit(id);
+            }
         }
     }
 
@@ -165,14 +179,7 @@ impl Widths {
                 cell,
                 routine.inputs.iter().map(|it| crate::routines::width_of(it, cell)).collect(),
             ),
-            Op::Call(callee) => (
-                cell,
-                module.functions[*callee]
-                    .params()
-                    .iter()
-                    .map(|&it| self.values[*callee][it])
-                    .collect(),
-            ),
+            Op::Call(callee) => (cell, self.inputs(module, *callee)),
             _ => (cell, smallvec![cell; args.len()]),
         };
         Reading { op: inst.op.clone(), width, reads }

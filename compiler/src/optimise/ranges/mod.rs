@@ -5,17 +5,16 @@ mod local;
 mod range;
 mod transfer;
 
-use std::collections::BTreeSet;
-
 use forthcast_targets::Width;
 
 pub use self::fold::fold_ranges;
 pub use self::local::LocalRanges;
 pub use self::range::Range;
 use super::Origins;
+use super::worklist::Worklist;
 use crate::arithmetic::Binary;
 use crate::index::IdVec;
-use crate::ir::{BlockId, CallGraph, Exit, Function, FunctionId, Inst, Module, Op, Reach, Value};
+use crate::ir::{BlockId, Exit, Function, FunctionId, Inst, Module, Op, Reach, Value};
 use crate::program::{Literal, Object, ObjectId, Role};
 
 pub struct Ranges {
@@ -68,9 +67,8 @@ struct Analysis<'a> {
     origins: &'a Origins,
     ranges: Ranges,
     params: IdVec<FunctionId, IdVec<Value, Growing>>,
-    callers: IdVec<FunctionId, BTreeSet<FunctionId>>,
-    readers: IdVec<ObjectId, BTreeSet<FunctionId>>,
-    stale: IdVec<FunctionId, bool>,
+    work: Worklist,
+    is_called: IdVec<FunctionId, bool>,
 }
 
 impl Ranges {
@@ -79,10 +77,11 @@ impl Ranges {
         let origins = super::annotate(module);
         let module = &*module;
         let none = Growing::new(Range::empty(module.cpu.cell()));
-        let mut order: Vec<FunctionId> = CallGraph::new(module).callees_first().collect();
+        let mut work = Worklist::empty(module);
+        work.revisit(module.entry);
         let mut functions = module.functions.map(|_| None);
         let may_stop = super::loops::may_stop(module);
-        order.iter().for_each(|&id| {
+        work.functions().iter().for_each(|&id| {
             functions[id] = Some(LocalRanges::new(module, &may_stop, &module.functions[id]))
         });
         let ranges = Ranges {
@@ -95,17 +94,12 @@ impl Ranges {
             origins: &origins,
             ranges,
             params: module.functions.map(|function| function.widths.map(|_| none)),
-            callers: module.functions.map(|_| BTreeSet::new()),
-            readers: module.objects.map(|_| BTreeSet::new()),
-            stale: module.functions.map(|_| false),
+            work,
+            is_called: module.functions.ids().map(|id| id == module.entry).collect(),
         };
-        analysis.stale[module.entry] = true;
-        while analysis.stale.values().any(|&stale| stale) {
-            order.reverse();
-            for &id in &order {
-                if std::mem::take(&mut analysis.stale[id]) {
-                    analysis.visit(id);
-                }
+        while let Some(id) = analysis.work.pop() {
+            if analysis.is_called[id] {
+                analysis.visit(id);
             }
         }
         analysis.ranges
@@ -113,10 +107,6 @@ impl Ranges {
 
     pub fn of(&self, function: FunctionId) -> &LocalRanges {
         self.functions[function].as_ref().expect("it is called")
-    }
-
-    pub fn result(&self, function: FunctionId, index: usize) -> Range {
-        self.results[function][index].range
     }
 
     pub fn cells_of(&self, object: ObjectId) -> Range {
@@ -173,7 +163,7 @@ impl Analysis<'_> {
         if let Exit::Return(args) = exit {
             for (result, &arg) in self.ranges.results[id].iter_mut().zip(args) {
                 if result.add(local.at(at, arg), SHARED_PATIENCE) {
-                    self.callers[id].iter().for_each(|&caller| self.stale[caller] = true);
+                    self.work.revisit_callers(id);
                 }
             }
         }
@@ -247,9 +237,12 @@ impl Analysis<'_> {
                 }
             }
             Op::Call(callee) => {
-                self.stale[*callee] |= self.callers[*callee].insert(id);
+                let mut is_news = !std::mem::replace(&mut self.is_called[*callee], true);
                 for (&param, &arg) in self.module.functions[*callee].params().iter().zip(&args) {
-                    self.stale[*callee] |= self.params[*callee][param].add(arg, SHARED_PATIENCE);
+                    is_news |= self.params[*callee][param].add(arg, SHARED_PATIENCE);
+                }
+                if is_news {
+                    self.work.revisit(*callee);
                 }
                 self.ranges.results[*callee]
                     .iter()
@@ -279,7 +272,7 @@ impl Analysis<'_> {
             return unknown;
         }
         reach.objects().iter().fold(Range::empty(unknown.cell), |range, &object| {
-            self.readers[object].insert(id);
+            self.work.watch(object, id);
             range.join(view(self.ranges.contents[object]).range)
         })
     }
@@ -290,7 +283,7 @@ impl Analysis<'_> {
             if contents.bytes.add(bytes, SHARED_PATIENCE)
                 | contents.cells.add(cells, SHARED_PATIENCE)
             {
-                self.readers[object].iter().for_each(|&reader| self.stale[reader] = true);
+                self.work.revisit_watchers(object);
             }
         }
     }

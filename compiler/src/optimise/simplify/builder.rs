@@ -18,6 +18,9 @@ pub enum Form {
     Other,
 }
 
+/// Facts that each hold in the blocks that one dominates.
+type ByBlock<T> = SmallVec<[(BlockId, T); 1]>;
+
 pub struct Builder<'a> {
     function: &'a mut Function,
     graph: Graph,
@@ -26,9 +29,9 @@ pub struct Builder<'a> {
     /// Only a guide, since rewriting changes it.
     uses: IdVec<Value, u32>,
     replaced: IdVec<Value, Option<Arg>>,
-    known: FxHashMap<Form, SmallVec<[(BlockId, [Value; 2]); 1]>>,
+    known: FxHashMap<Form, ByBlock<[Value; 2]>>,
     /// For the blocks that a branch alone leads to: the test that holds there.
-    pub(super) holding: FxHashMap<(Arg, Arg), SmallVec<[(BlockId, Test); 1]>>,
+    pub(super) holding: FxHashMap<(Arg, Arg), ByBlock<Test>>,
     block: BlockId,
     site: Site,
     insts: Vec<Inst>,
