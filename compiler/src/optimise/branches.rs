@@ -204,6 +204,8 @@ pub fn share_arm_starts(function: &mut Function) {
                 (function.blocks[one].insts.first(), function.blocks[other].insts.first())
             && let (Op::Binary(a), Op::Binary(b)) = (&first.op, &second.op)
             && (a, &first.args) == (b, &second.args)
+            // A step is best left where the last use of its index is.
+            && !(*a == Binary::Add && first.args[1].is_constant())
         {
             let (shared, twin) =
                 (function.blocks[one].insts.remove(0), function.blocks[other].insts.remove(0));

@@ -122,7 +122,9 @@ impl<G: Generator> Lowering<'_, G> {
             return terms(&convention.outputs);
         }
         let usual = usual_places(self.context, params.iter().map(|param| param.width));
-        if self.loops.all.is_empty() {
+        let in_loops = function.blocks.iter().filter(|(id, _)| self.loops.innermost[*id].is_some());
+        let mut used_in_loops = in_loops.flat_map(|(_, block)| block.args()).filter_map(Arg::value);
+        if !used_in_loops.any(|value| function.params().contains(&value)) {
             self.add_boundary(Kind::Entry(usual), &[], &params, usage);
         } else {
             // Where callers like to pass an input need not be where a loop likes to keep it.
