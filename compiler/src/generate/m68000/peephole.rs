@@ -4,8 +4,11 @@ use forthcast_targets::Width::{Long, Word};
 use forthcast_targets::asm::{Flow, Instruction, Item, Units};
 use forthcast_targets::m68000::Operation::*;
 use forthcast_targets::m68000::{Condition, M68000, Operand, flags};
+use smallvec::SmallVec;
 
+use super::arithmetic::displace;
 use super::stepping::{Side, adjusted_instruction, as_step, stepping};
+use super::value::fits_signed;
 use crate::generate::generator::Rewrite;
 use crate::generate::late::{Line, Live};
 
@@ -23,6 +26,8 @@ pub fn improve(lines: &[Line<M68000>], live: &[Live]) -> Option<Rewrite<M68000>>
         delay_step,
         reuse_stored,
         delay_count,
+        join_steps,
+        compare_once,
     ];
     rules.into_iter().find_map(|rule| rule(first, &window))
 }
@@ -195,4 +200,33 @@ fn delay_count(first: M68000, window: &Window) -> Option<Rewrite<M68000>> {
     let is_test = window.plain(at)? == M68000::unary(Tst, first.width, counter);
     let may_move = is_test && window.is_dead_after(at, flags::V | flags::C | flags::X);
     may_move.then(|| window.rewrite(None, at, Some(first)))
+}
+
+/// Makes one step of two, where the accesses between them lose less than that saves.
+fn join_steps(first: M68000, window: &Window) -> Option<Rewrite<M68000>> {
+    let (pointer, amount) = as_step(first)?;
+    let (mut items, mut saved) = (SmallVec::new(), first.cycles() as i32);
+    for at in 1.. {
+        let next = window.plain(at)?;
+        let later = as_step(next).filter(|step| step.0 == pointer).map(|step| step.1 + amount);
+        let replacement = match later {
+            Some(sum) => fits_signed(sum, Word).then(|| displace(pointer, sum, pointer))?,
+            None => adjusted_instruction(next, pointer, -amount)?,
+        };
+        saved += next.cycles() as i32 - replacement.cycles() as i32;
+        items.push(Item::Instruction(replacement));
+        if later.is_some() {
+            return (saved > 0).then_some(Rewrite { lines: at + 1, items });
+        }
+    }
+    None
+}
+
+/// A branch leaves the flags of a comparison for the next branch.
+fn compare_once(first: M68000, window: &Window) -> Option<Rewrite<M68000>> {
+    let branch = window.lines.get(1).filter(|line| line.passes.is_empty())?.instruction()?;
+    let is_repeat = matches!((first.operation, branch.operation), (Cmp | Tst, Branch(_)))
+        && window.plain(2)? == first
+        && [first.source, first.destination].into_iter().all(|it| !it.is_memory() || is_own(it));
+    is_repeat.then(|| window.rewrite(Some(first), 2, None))
 }
