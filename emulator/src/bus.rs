@@ -161,6 +161,8 @@ impl<D: Devices + ?Sized> Bus<D> {
         let written = match self.memory.kind(address) {
             Kind::Rom | Kind::Firmware => Err(Cause::WriteToRom(address).into()),
             Kind::Guard => Err(Cause::MemoryStackOverflow(address).into()),
+            // The instruction's own read has ended the run.
+            _ if self.stop.is_some() => Ok(()),
             _ => self.devices.write(&mut self.memory, address, value),
         };
         self.or_stop(written);
