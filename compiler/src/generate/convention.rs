@@ -23,6 +23,14 @@ impl Location {
             Location::Slot(_) => 0,
         }
     }
+
+    /// Whether its low `width` can be read alone. A 68000 address register has no low byte.
+    pub fn has_low<G: Generator>(self, width: Width) -> bool {
+        let Location::Register(register) = self else { return true };
+        let info = &G::REGISTERS[usize::from(register.0)];
+        let in_half = |half| Location::Register(half).has_low::<G>(width);
+        info.width <= width || info.low_half.is_some_and(in_half)
+    }
 }
 
 pub type Places = Vec<(Location, Width)>;

@@ -6,7 +6,7 @@ use smallvec::{SmallVec, smallvec};
 use super::Lowering;
 use super::merge::provisional;
 use crate::arithmetic::{Binary, Paired};
-use crate::generate::convention::Convention;
+use crate::generate::convention::{Convention, Location};
 use crate::generate::generator::Generator;
 use crate::generate::plan::{Kind, Source, Task, Term};
 use crate::generate::step::Action;
@@ -182,12 +182,22 @@ impl<G: Generator> Lowering<'_, G> {
     fn call(&mut self, callee: Convention, args: &[Arg], results: &[Value]) {
         let input = |(&arg, place): (&Arg, &(_, Width))| self.term(arg, place.1);
         let inputs: Terms = args.iter().zip(&callee.inputs).map(input).collect();
-        let output = |&result: &Value| match self.uses[result].all {
-            0 => Term::new(Source::Nowhere, self.function.widths[result]),
-            _ => self.whole(result),
+        let output = |(&result, &(place, width)): (&Value, &(Location, Width))| {
+            let whole = self.whole(result);
+            match self.uses[result].all {
+                0 => Term::new(Source::Nowhere, whole.width),
+                _ if place.has_low::<G>(whole.width) => whole,
+                _ => self.temporary(width),
+            }
         };
-        let outputs: Terms = results.iter().map(output).collect();
+        let outputs: Terms = results.iter().zip(&callee.outputs).map(output).collect();
         self.add(Kind::Call(Box::new(callee)), &inputs, &outputs);
         self.drafts.last_mut().expect("it was just added").stores = Some(Reach::ANYTHING);
+        for (&result, output) in results.iter().zip(outputs) {
+            let whole = self.whole(result);
+            if output.width > whole.width {
+                self.add_copy(Term::new(output.source, whole.width), whole);
+            }
+        }
     }
 }
