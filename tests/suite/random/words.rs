@@ -59,6 +59,7 @@ impl Writer {
     fn word(&mut self, name: String) -> Vec<Part> {
         let most = self.pressure.min(8) + 1;
         let (takes, gives) = (self.dice.between(1, most), self.dice.between(0, most.min(6)));
+        let gives = if self.dice.one_in(4) { 1 } else { gives };
         let throws = self.dice.one_in(12);
         let mut callee =
             Callee { name, takes, gives, last: Argument::Number, throws, work: 0, called: false };
@@ -70,8 +71,8 @@ impl Writer {
         let parts = match self.dice.below(16) {
             0..=2 => colon(self.with_locals(&mut callee, scope)),
             3 => colon(self.recursive(&mut callee, scope, "RECURSE")),
-            4 => colon(self.tail_recursive(&mut callee, scope)),
-            5 => self.mutually_recursive(&mut callee, scope),
+            4 | 5 => colon(self.tail_recursive(&mut callee, scope)),
+            6 => self.mutually_recursive(&mut callee, scope),
             _ => colon(vec![Part::Block(self.body(&scope, takes, gives))]),
         };
         self.callees.push(Callee { work: self.work, ..callee });
@@ -135,7 +136,9 @@ impl Writer {
         let last = Part::Block(self.body(&scope, takes, callee.gives));
         let counted = Scope { frames: vec![Frame::Number], ..scope };
         let step = Part::Block(self.block(&counted, takes, takes));
-        vec![text("DUP 0= IF DROP"), last, text("EXIT THEN 1- >R"), step, text("R> RECURSE")]
+        let adds = callee.gives == 1 && !self.dice.one_in(4);
+        let call = text(if adds { "R@ RECURSE R> +" } else { "R> RECURSE" });
+        vec![text("DUP 0= IF DROP"), last, text("EXIT THEN 1- >R"), step, call]
     }
 
     /// Calls every word that no other does, on several sets of input, and shows the results.
