@@ -106,7 +106,7 @@ impl<'a> Builder<'a> {
         register.units(Width::Long) & (self.live | needed) == 0
     }
 
-    /// The best register in which to turn `input` into `output`, while `needed` are still to be read.
+    /// The best register in which to turn `input` into `output`, leaving `needed` to be read.
     pub fn work_register(
         &mut self,
         class: Class,

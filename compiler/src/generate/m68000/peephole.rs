@@ -165,7 +165,7 @@ fn leave_by_counting(lines: &[Line<M68000>]) -> Option<Rewrite<M68000>> {
     let is_label = |line: &Line<M68000>, branch: M68000| matches!(line.item, Item::Label(label) if branch.flow() == Flow::Branch(label.into()));
     let goes_round = |line: &Line<M68000>| line.flow() == count.flow() || is_label(line, count);
     // Unless both leave to the same place, the exit gets slower. That pays in a search, which is
-    // likely to go on for a while, but not in a comparison, or where the other path goes round too.
+    // likely to go on a while, but not in a comparison, or where the other path goes round too.
     let pays = is_label(lines.get(2)?, exit)
         || condition == Condition::Equal && !lines[2..].iter().any(goes_round);
     let both = M68000 { operation: DecrementBranch(condition), ..count };

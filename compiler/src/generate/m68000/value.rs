@@ -13,7 +13,7 @@ pub struct Value {
     /// In a register, the bits above these are unknown.
     pub width: Width,
     pub bounds: Bounds,
-    /// It may be a device, so it must be accessed once, whole, and never by `CLR`, which also reads.
+    /// It may be a device, so it is accessed once, whole, and never by `CLR`, which also reads.
     pub is_volatile: bool,
 }
 
