@@ -162,7 +162,10 @@ fn leave_by_counting(lines: &[Line<M68000>]) -> Option<Rewrite<M68000>> {
     else {
         return None;
     };
-    let is_label = |line: &Line<M68000>, branch: M68000| matches!(line.item, Item::Label(label) if branch.flow() == Flow::Branch(label.into()));
+    let is_label = |line: &Line<M68000>, branch: M68000| match line.item {
+        Item::Label(label) => branch.flow() == Flow::Branch(label.into()),
+        _ => false,
+    };
     let goes_round = |line: &Line<M68000>| line.flow() == count.flow() || is_label(line, count);
     // Unless both leave to the same place, the exit gets slower. That pays in a search, which is
     // likely to go on a while, but not in a comparison, or where the other path goes round too.
