@@ -36,9 +36,6 @@ pub trait Generator: Sized {
     /// except for the actions that say otherwise.
     const EXTENDS_INPUTS: bool;
 
-    /// Whether it emits `Action::ShiftOut`.
-    const SHIFTS_OUT: bool = false;
-
     /// About how many cycles the CPU takes for each byte of code that it runs.
     const CYCLES_PER_BYTE: u32;
 

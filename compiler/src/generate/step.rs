@@ -70,7 +70,7 @@ pub enum Action<'a> {
     /// it jumps unless the output is all ones.
     CountDown { target: Symbol, past_zero: bool },
     /// `( a -- b )` Shifts by one bit, logically, and jumps if the bit that fell out is `when_set`.
-    /// Only for a generator that has `SHIFTS_OUT`. No operand is `Indirect` or narrower than the step.
+    /// No operand is `Indirect` or narrower than the step.
     ShiftOut { left: bool, when_set: bool, target: Symbol },
     /// `( u -- )` Jumps to that one of the targets, of which there are at most 128.
     /// The table is part of the offer.

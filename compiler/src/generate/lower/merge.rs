@@ -154,7 +154,7 @@ impl<G: Generator> Merger<'_, G> {
 
     /// Joins a shift by one to the branch that tests the bit that it drops.
     fn shift_out(&self, run: &mut Vec<Draft>) -> Option<()> {
-        let (branch, earlier) = run.split_last().filter(|_| G::SHIFTS_OUT)?;
+        let (branch, earlier) = run.split_last()?;
         let Kind::Step(Action::Branch(test, target)) = branch.task.kind else { return None };
         let (tested, width) = (branch.task.inputs[0].variable()?, branch.task.width);
         let (left, when_set) = match (test, number(branch.task.inputs[1])?) {

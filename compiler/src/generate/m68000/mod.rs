@@ -50,7 +50,6 @@ impl Generator for M68000Generator {
     const REGISTERS: &'static [RegisterInfo] = &registers::HOMES;
     const FLAGS: Units = flags::ALL;
     const EXTENDS_INPUTS: bool = true;
-    const SHIFTS_OUT: bool = true;
     const CYCLES_PER_BYTE: u32 = 3;
 
     fn new(environment: Environment) -> Self {

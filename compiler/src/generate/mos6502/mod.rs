@@ -56,7 +56,6 @@ impl Generator for Mos6502 {
     /// With the pointer of `recursion`. The routines' headers count on this number.
     const SCRATCH_BYTES: u32 = WORK_BYTES + 2;
     const EXTENDS_INPUTS: bool = true;
-    const SHIFTS_OUT: bool = true;
     const CYCLES_PER_BYTE: u32 = 2;
 
     fn new(environment: Environment) -> Self {

@@ -24,7 +24,7 @@ mod value;
 mod ways;
 
 use forthcast_targets::Width;
-use forthcast_targets::z80::{Alu, Z80, units};
+use forthcast_targets::z80::{Alu, Condition, Z80, units};
 
 use super::environment::Environment;
 use super::generator::{AddressForm, Copies, Generator, RegisterInfo, Rewrite, RoutineCall};
@@ -139,6 +139,10 @@ fn offer(ways: &mut Ways, step: &Step, inputs: &[Value], outputs: &[Value]) {
         }
         (Action::CountDown { target, .. }, &[from], &[to]) => {
             control::count_down(ways, from, to, target);
+        }
+        (Action::ShiftOut { left, when_set, target }, &[from], &[to]) => {
+            let condition = if when_set { Condition::Carry } else { Condition::NoCarry };
+            shift::shift_out(ways, left, from, to, condition, target);
         }
         (Action::Switch(targets), &[index], _) => control::switch(ways, index, targets),
         (Action::Mark, _, &[to]) => control::mark(ways, to),

@@ -1,6 +1,7 @@
 //! Shifts. A long shift one way is often quicker as a move of bytes and a short shift back.
 
 use forthcast_targets::Width;
+use forthcast_targets::asm::Symbol;
 use forthcast_targets::z80::{Alu, Condition, Pair, Plain, Register, Rotation, Z80, units};
 
 use super::code::{Code, with_a};
@@ -42,6 +43,36 @@ pub fn shift(ways: &mut Ways, binary: Binary, width: Width, a: Value, count: Val
     if (3..8).contains(&count) && !is_byte {
         by_variable(ways, kind, is_byte, a, Value::number(count as u16), to);
     }
+}
+
+/// Shifts by one, and jumps if the carry then meets `condition`.
+pub fn shift_out(
+    ways: &mut Ways,
+    left: bool,
+    a: Value,
+    to: Value,
+    condition: Condition,
+    target: Symbol,
+) {
+    let kind = if left { Rotation::Sla } else { Rotation::Srl };
+    ways.offer(|code| {
+        if to.is_narrow() {
+            let work = to.low.as_register().filter(|_| to.low.has_bits()).unwrap_or(A);
+            code.get(work, a.low);
+            code.emit(if left && work == A {
+                with_a(Alu::Add)
+            } else {
+                Z80::Rotate(kind, work.into())
+            });
+            code.put(to.low, work);
+        } else {
+            let pair = code.work_pair(a, to, |pair| !pair.is_index());
+            code.get_pair(pair, a);
+            code.shift_pair(kind, pair);
+            code.put_pair(to, pair);
+        }
+        code.end_with(code.jump(Some(condition), target));
+    });
 }
 
 /// Shifts a byte into `to`, and clears `other`.

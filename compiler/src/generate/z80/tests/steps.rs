@@ -255,7 +255,16 @@ impl Case<'_> {
                 (block, width) = (Some(effect), Width::Word);
                 action
             }
-            17 => match (self.random.number(), self.random.below(3)) {
+            17 => match (self.random.number(), self.random.below(5)) {
+                (value, 3..) => {
+                    let (left, when_set) = (self.random.below(2) == 0, self.random.below(2) == 0);
+                    let value = self.input(width, value, false);
+                    let (shifted, bit) =
+                        if left { (value << 1, width.sign_bit()) } else { (value >> 1, 1) };
+                    self.output(width, shifted & width.mask());
+                    exit = ((value & bit != 0) == when_set).into();
+                    Action::ShiftOut { left, when_set, target: TARGETS[0] }
+                }
                 (value, 0) => {
                     let value = self.input(Width::Byte, value, false);
                     width = Width::Word;
