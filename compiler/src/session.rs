@@ -86,7 +86,7 @@ impl Session {
         self.loader.files().to_vec()
     }
 
-    /// Runs a word on the loader, which is the reference for every CPU. Gives its output and status.
+    /// Runs a word on the loader, the reference for every CPU. Gives its output and status.
     pub fn interpret(&mut self, entry: &str, keys: &[u8]) -> Result<(Vec<u8>, u8), Error> {
         self.loader.run(entry, keys).map_err(|diagnostic| self.error(&diagnostic))
     }

@@ -135,7 +135,7 @@ pub struct RegisterInfo {
     /// As routine headers and machine descriptions spell it.
     pub name: &'static str,
     pub width: Width,
-    /// A unit that is in no register's set and is no flag, such as the stack pointer, is always live.
+    /// A unit that is in no register and is no flag, such as the stack pointer, is always live.
     pub units: Units,
     /// The register that is the low half of this one.
     pub low_half: Option<Register>,

@@ -251,7 +251,7 @@ impl Function {
         counts
     }
 
-    /// The block that defines each value, and the index of its instruction unless it is a parameter.
+    /// The block that defines each value, and the index of its instruction if it has one.
     pub fn definitions(&self) -> IdVec<Value, (BlockId, Option<usize>)> {
         let mut definitions = self.widths.map(|_| (Function::ENTRY, None));
         for (id, block) in self.blocks.iter() {

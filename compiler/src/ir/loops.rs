@@ -91,7 +91,7 @@ impl Loops {
         frequency[Function::ENTRY] = 1.0;
         for (id, block) in function.blocks.iter() {
             if self.is_header(id) {
-                // A loop with many ways through it, such as an interpreter's, goes round more often.
+                // A loop with many ways through it, like an interpreter's, goes round more often.
                 let own = |inner: &Loop| {
                     inner
                         .blocks

@@ -32,7 +32,7 @@ pub enum Kind {
     Open,
 }
 
-/// Variables that lie together, so that start-up sets them up at one go: the initialised ones first.
+/// Variables that lie together, so that start-up sets them at one go: initialised ones first.
 #[derive(Default)]
 pub struct Group {
     pub offsets: Vec<(ObjectId, u32)>,
@@ -45,7 +45,7 @@ pub struct Data {
     pub symbols: IdVec<ObjectId, Symbol>,
     kinds: IdVec<ObjectId, Kind>,
     variables: Group,
-    /// Objects that stand for the first byte of the variables, and for the copies that start-up reads.
+    /// An empty object that stands for the first byte of the variables.
     variables_start: ObjectId,
     in_place: bool,
     stack_bytes: u32,
@@ -253,7 +253,7 @@ impl Data {
 }
 
 impl Group {
-    /// The offset of `data_base`: close to the smallest objects, unless that leaves others out of reach.
+    /// The offset of `data_base`: by the smallest objects, unless others would be out of reach.
     fn base(&self) -> u32 {
         if self.bytes <= 0x8000 { 0x80 } else { 0x8000 - NEAR_FRAME }
     }

@@ -97,7 +97,8 @@ fn no_jumble_of_words_causes_a_panic() {
         ENDCASE DO ?DO LEAVE EXIT CS-ROLL CS-PICK CREATE DOES> VARIABLE CONSTANT VALUE TO DEFER \
         MARKER FORGET SYNONYM IMMEDIATE ' POSTPONE LITERAL COMPILE, EXECUTE CATCH THROW HERE ALLOT \
         , C, @ ! C@ C! MOVE FILL + - AND U< DUP SWAP >R R> PAD S\" \" EVALUATE WORD PARSE SOURCE \
-        REFILL { } [: ;] ALLOCATE FREE RESIZE SP@ SP! SET-ORDER WORDLIST LATESTXT >BODY SEE é 世 \n";
+        REFILL { } [: ;] ALLOCATE FREE RESIZE SP@ SP! SET-ORDER WORDLIST LATESTXT \
+        >BODY SEE é 世 \n";
     let words: Vec<&str> = words.split(' ').collect();
     let mut seed = 1u32;
     let mut next_word = || {

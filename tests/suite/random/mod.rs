@@ -66,7 +66,8 @@ fn try_seed(seed: u64, machine: &Machine, settings: &[Options]) -> Result<(), St
             .is_ok()
     });
     Err(format!(
-        "\n==== SEED={seed} SIZE={size} CPU={}, with {}\n{}\nPasses without which it works: {:?}\n\n{}",
+        "\n==== SEED={seed} SIZE={size} CPU={}, with {}\n{}\n\
+         Passes without which it works: {:?}\n\n{}",
         machine.name,
         judge::describe(machine, options),
         outcome(&small, options).err().unwrap_or_else(|| failure.clone()),

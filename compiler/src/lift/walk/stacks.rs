@@ -82,7 +82,7 @@ impl Walk<'_> {
         Ok(Item::of(arg))
     }
 
-    /// Moves a stack's values to memory: all the data stack, or the running word's part of the other.
+    /// Moves values to memory: all the data stack, or the running word's part of the other.
     pub(super) fn spill(&mut self, stack: Stack) -> Result<(), Stop> {
         let items = match stack {
             Stack::Data if self.passing != Passing::InMemory => return Err(Stop::NeedsMemory),

@@ -2,7 +2,7 @@
 
 use super::Nest;
 use crate::arithmetic::Binary;
-use crate::ir::{BlockId, CallGraph, Exit, Function, Loop, Module, Op};
+use crate::ir::{Arg, BlockId, CallGraph, Exit, Function, Loop, Module, Op};
 use crate::optimise::simplify::{remove_dead, remove_needless_params, simplify};
 use crate::optimise::size::block_size;
 use crate::optimise::ssa::Duplicates;
@@ -88,7 +88,8 @@ pub fn unroll_loops(module: &mut Module) {
             // Where a displacement from a pointer is dear, stepping the pointer is better.
             let is_slow = insts.any(|inst| match inst.op {
                 Op::Load(_) | Op::Store(_) => {
-                    !tuning.has_displacements && inst.args[0].value().is_some()
+                    !tuning.has_displacements
+                        && is_stepped_pointer(function, &nest, inside, inst.args[0])
                 }
                 Op::Binary(binary) => binary == Binary::Multiply && tuning.works_in_bytes,
                 _ => true,
@@ -114,6 +115,18 @@ pub fn unroll_loops(module: &mut Module) {
             simplify(function);
         }
     }
+}
+
+/// Whether unrolling would leave `address` as a pointer plus a different number each time.
+fn is_stepped_pointer(function: &Function, nest: &Nest, inside: &Loop, address: Arg) -> bool {
+    let mut sum = Sum::of(&nest.definitions, address);
+    let mut steps = false;
+    for induction in nest.inductions(function, inside) {
+        let factor = sum.take(induction.param.into());
+        sum.add(induction.start, factor);
+        steps |= factor != 0;
+    }
+    steps && sum.terms.iter().any(|term| term.0.value().is_some())
 }
 
 fn constant_rounds(function: &Function, nest: &Nest, inside: &Loop) -> Option<u32> {

@@ -89,8 +89,10 @@ fn place_step(
     let home = nest.definitions.block(next)?;
     // An address at a fixed distance from the index will be reached from the index itself.
     let is_beside = |arg: Arg| {
-        arg != next
-            && matches!(nest.definitions.binary(arg), Some((Binary::Add, base, Arg::Number(_))) if base == param)
+        let Some((Binary::Add, base, Arg::Number(_))) = nest.definitions.binary(arg) else {
+            return false;
+        };
+        base == param && arg != next
     };
     let last_use = |function: &Function, block: BlockId| {
         let block = &function.blocks[block];

@@ -1,4 +1,4 @@
-//! Turns variables into values: for good where one word alone uses them, or for the length of a loop.
+//! Turns variables into values: for good where one word alone uses them, or for a loop.
 
 use std::collections::BTreeMap;
 
@@ -193,7 +193,7 @@ fn promote_in_loop(
     }
 }
 
-/// Replaces the accesses in `blocks`, unless one could read what none of them, nor `initial`, has set.
+/// Replaces the accesses in `blocks`, unless one could read what neither they nor `initial` set.
 fn promote(
     function: &mut Function,
     entries: &Entries,

@@ -200,7 +200,7 @@ impl Rewriter<'_> {
         }
     }
 
-    /// Whether `arg` is all of its value. A load that is wider than was asked may bring stale bytes.
+    /// Whether `arg` is all of its value. A load wider than was asked may bring stale bytes.
     fn is_whole(&self, arg: Arg) -> bool {
         let needed = self.ranges.at(self.block, arg).width();
         arg.value()

@@ -28,8 +28,8 @@ pub fn remove_needless_params(function: &mut Function) -> bool {
     any
 }
 
-/// What each value is a copy of, or else itself. Parameters are first taken to be copies of whatever
-/// reaches them first, so that those which only pass a value round nested loops fall together.
+/// What each value is a copy of, or else itself. Parameters are first taken to be copies of what
+/// reaches them, so that those which only pass a value round nested loops fall together.
 fn copies(function: &Function, entries: &Entries) -> IdVec<Value, Option<Arg>> {
     let mut same: IdVec<Value, Option<Arg>> =
         function.widths.ids().map(|it| Some(it.into())).collect();
