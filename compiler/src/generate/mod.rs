@@ -51,6 +51,8 @@ struct Context<'a, G> {
     module: &'a Module,
     level: Level,
     objects: &'a IdVec<ObjectId, Symbol>,
+    /// How many the program has, in the IR.
+    instructions: u64,
     /// Units that belong to the machine.
     reserved: Units,
     /// Units that steps may change.
@@ -69,10 +71,13 @@ pub fn generate<G: Generator>(
     let reserved = convention::units_of::<G>(is_reserved);
     let working = (convention::units_of::<G>(|_| true) | G::FLAGS) & !reserved;
     let generator = G::new(environment.clone());
-    let context = Context { generator, environment, module, level, objects, reserved, working };
+    let calls = CallGraph::new(module);
+    let instructions =
+        calls.callees_first().flat_map(|id| module.functions[id].insts()).count() as u64;
+    let context =
+        Context { generator, environment, module, level, objects, instructions, reserved, working };
     let late = Late { generator: &context.generator, environment, always_live: !working };
 
-    let calls = CallGraph::new(module);
     let frequencies = calls.frequencies(module);
     let mut library = Library::new(environment);
     let mut conventions: IdVec<FunctionId, Option<Convention>> = module.functions.map(|_| None);

@@ -18,9 +18,11 @@ use crate::index::IdVec;
 
 /// How many variables may move in answer to one.
 const LONGEST_CHAIN: usize = 8;
-/// The effort allowed for each task of a word, and beyond that for each that is hot.
-const EFFORT: u64 = 1200;
-const HOT_EFFORT: u64 = 4000;
+/// The effort allowed for each task of a word, and for each that is hot.
+const EFFORT: u64 = 600;
+const HOT_EFFORT: u64 = 3600;
+/// A program with more instructions than this gets less for each, down to a fifth.
+const SMALL_PROGRAM: u64 = 250;
 
 struct Search<'a, 'b, G> {
     pricing: &'a mut Pricing<'b, G>,
@@ -49,6 +51,9 @@ pub fn search<G: Generator>(
         Level::Size => tasks.len() as u64 * HOT_EFFORT,
         Level::Speed => tasks.iter().map(|task| if task.hot { HOT_EFFORT } else { EFFORT }).sum(),
     };
+
+    let instructions = pricing.context.instructions.clamp(SMALL_PROGRAM, 5 * SMALL_PROGRAM);
+    let allowance = allowance * SMALL_PROGRAM / instructions;
 
     let mut search = Search { pricing, conflicts, slots };
     for &variable in &order {
