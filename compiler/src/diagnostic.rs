@@ -43,6 +43,7 @@ impl Diagnostic {
         self
     }
 
+    #[cfg(test)]
     pub fn message(&self) -> &str {
         &self.message
     }

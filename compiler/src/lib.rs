@@ -4,20 +4,19 @@
 
 mod arithmetic;
 mod build;
-pub mod diagnostic;
-pub mod freeze;
+mod diagnostic;
+mod freeze;
 mod generate;
 mod index;
 mod ir;
 mod lift;
 mod link;
-pub mod load;
+mod load;
 mod optimise;
 mod program;
 mod routines;
 mod session;
-pub mod source;
+mod source;
 
 pub use build::{Build, Location};
-pub use program::World;
 pub use session::{Error, Level, Options, Session, pass_names};

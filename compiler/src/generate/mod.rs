@@ -28,7 +28,7 @@ use self::late::Late;
 pub use self::late::Line;
 use self::library::Library;
 pub use self::m68000::M68000Generator;
-pub use self::mos6502::Mos6502 as Mos6502Generator;
+pub use self::mos6502::Mos6502Generator;
 use self::offers::Prices;
 pub use self::z80::Z80Generator;
 use crate::Level;

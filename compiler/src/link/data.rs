@@ -1,7 +1,6 @@
 //! Decides where each object goes. That depends on no code, so it is done first, and the code
 //! generator knows what is in zero page or near at hand.
 
-use std::cmp::Reverse;
 use std::ops::Range;
 
 use forthcast_targets::asm::{Item, Symbol, Symbols};
@@ -9,28 +8,14 @@ use forthcast_targets::{ImageSymbol, Machine, SymbolKind};
 use rustc_hash::FxHashMap;
 
 use super::contents::{self, Startup};
+use super::kinds::{Kind, choose_for_zero_page, kinds, weights};
 use super::memory::FreeSpace;
 use crate::Level;
 use crate::diagnostic::Diagnostic;
 use crate::generate::{Area, Environment};
 use crate::index::IdVec;
-use crate::ir::{Arg, CallGraph, Graph, Loops, Module};
-use crate::optimise::Origins;
-use crate::program::{Literal, ObjectId, Role};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Kind {
-    Unused,
-    /// Never written: it lies among the code.
-    Constant,
-    Initialised,
-    /// Start-up clears it, and copies in whatever little of it is not zero.
-    Zeroed,
-    Pinned,
-    Stack,
-    /// At one end of free memory.
-    Open,
-}
+use crate::ir::Module;
+use crate::program::{ObjectId, Role};
 
 /// Variables that lie together, so that start-up sets them at one go: initialised ones first.
 #[derive(Default)]
@@ -51,9 +36,6 @@ pub struct Data {
     stack_bytes: u32,
 }
 
-/// The largest object that is put in zero page, and how much of zero page objects may have.
-const LARGEST_IN_ZERO_PAGE: u32 = 32;
-const ZERO_PAGE_SHARE: f64 = 0.45;
 /// How much of the frame is kept within reach of `data_base`.
 const NEAR_FRAME: u32 = 0x1000;
 /// Cells that are left unused below a stack, for the emulator to watch.
@@ -271,91 +253,4 @@ impl Group {
         }
         group
     }
-}
-
-/// How much the code uses each object by name, or `None` if nothing refers to it.
-fn weights(module: &Module, level: Level) -> IdVec<ObjectId, Option<f64>> {
-    let mut weights = module.objects.map(|object| object.pinned.then_some(0.0));
-    let calls = CallGraph::new(module);
-    let frequencies = calls.frequencies(module);
-    for id in calls.callees_first() {
-        let function = &module.functions[id];
-        let local = Loops::new(function, &Graph::new(function)).frequencies(function);
-        for (at, block) in function.blocks.iter() {
-            let weight = if level == Level::Size { 1.0 } else { frequencies[id] * local[at] };
-            for arg in block.args() {
-                if let Arg::Address(object, _) = arg {
-                    *weights[object].get_or_insert(0.0) += weight;
-                }
-            }
-        }
-    }
-    let mut pending: Vec<ObjectId> = weights.ids().filter(|&id| weights[id].is_some()).collect();
-    while let Some(id) = pending.pop() {
-        for (_, literal) in &module.objects[id].references {
-            if let Literal::Address(other, _) = *literal
-                && weights[other].is_none()
-            {
-                weights[other] = Some(0.0);
-                pending.push(other);
-            }
-        }
-    }
-    weights
-}
-
-fn kinds(
-    module: &Module,
-    machine: &Machine,
-    weights: &IdVec<ObjectId, Option<f64>>,
-) -> Result<IdVec<ObjectId, Kind>, Diagnostic> {
-    let origins = Origins::trace(module);
-    let kind = |(id, object): (ObjectId, &crate::program::Object)| match object.role {
-        _ if weights[id].is_none() => Ok(Kind::Unused),
-        Role::Stack => Ok(Kind::Stack),
-        _ if object.pinned => {
-            let end = object.address + object.bytes.len() as u32;
-            let room = machine.ram.first..=machine.ram.end() - machine.stacks.call_bytes;
-            if room.contains(&object.address) && room.contains(&end) {
-                return Ok(Kind::Pinned);
-            }
-            Err(Diagnostic::error(format!(
-                "`{}` does not fit in the RAM of `{}`",
-                object.name, machine.name
-            ))
-            .at(
-                object.span,
-                format!("this must stay at ${:04X}, where it was loaded", object.address),
-            )
-            .note("its address was taken apart while loading, so it cannot be moved")
-            .help("define it before the program's large tables and buffers"))
-        }
-        Role::Dictionary | Role::HeapTop => Ok(Kind::Open),
-        // Many zeros are cheaper to make at start-up than to store.
-        _ if contents::is_blank(object) && object.bytes.len() > 16 => Ok(Kind::Zeroed),
-        _ if !origins.is_written(id) => Ok(Kind::Constant),
-        _ if contents::is_mostly_blank(object, module.cpu) => Ok(Kind::Zeroed),
-        _ => Ok(Kind::Initialised),
-    };
-    module.objects.iter().map(kind).collect()
-}
-
-/// Takes out of `variables` those that gain most for their size.
-fn choose_for_zero_page(
-    module: &Module,
-    machine: &Machine,
-    weights: &IdVec<ObjectId, Option<f64>>,
-    variables: &mut Vec<ObjectId>,
-) -> Vec<ObjectId> {
-    let mut room =
-        machine.zero_page.map_or(0, |region| (f64::from(region.size()) * ZERO_PAGE_SHARE) as u32);
-    let bytes = |id: ObjectId| module.objects[id].bytes.len() as u32;
-    let gain = |id: ObjectId| weights[id].unwrap_or(0.0) / f64::from(bytes(id).max(1));
-    variables.sort_by_key(|&id| Reverse(gain(id).to_bits()));
-    let fits = |id: &mut ObjectId| {
-        let fits = (1..=LARGEST_IN_ZERO_PAGE.min(room)).contains(&bytes(*id));
-        room -= if fits { bytes(*id) } else { 0 };
-        fits
-    };
-    variables.extract_if(.., fits).collect()
 }

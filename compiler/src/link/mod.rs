@@ -2,6 +2,7 @@
 
 mod contents;
 mod data;
+mod kinds;
 mod memory;
 mod report;
 
@@ -10,7 +11,8 @@ use std::ops::Range;
 use forthcast_targets::asm::{self, Instruction, Item, Symbol, Symbols};
 use forthcast_targets::{Image, ImageSymbol, Machine, Segment, SymbolKind};
 
-use self::data::{Data, Kind};
+use self::data::Data;
+use self::kinds::Kind;
 use self::memory::{FreeSpace, Overflow};
 pub use self::report::{Listed, listing, map};
 use crate::Level;

@@ -195,3 +195,6 @@ impl Loader {
         self.output.clear();
     }
 }
+
+#[cfg(test)]
+mod tests;

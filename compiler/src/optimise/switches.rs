@@ -7,7 +7,7 @@ use super::simplify::simplify;
 use crate::Level;
 use crate::arithmetic::{Binary, Relation};
 use crate::index::IdVec;
-use crate::ir::{Arg, BlockId, CallGraph, Edge, Exit, Function, Module, Op, Test};
+use crate::ir::{Arg, BlockId, CallGraph, Edge, Exit, Function, Graph, Module, Op, Test};
 
 const LARGEST_TABLE: i64 = 128;
 
@@ -46,7 +46,7 @@ pub fn make_switches(module: &mut Module, level: Level) {
 }
 
 fn chains(function: &Function) -> Vec<Chain> {
-    let entries = crate::ir::Graph::entries(function);
+    let entries = Graph::entries(function);
     let mut linked: IdVec<BlockId, bool> = function.blocks.map(|_| false);
     let link = |block: BlockId| match &function.blocks[block].exit {
         Exit::Branch { test, args: [subject, Arg::Number(number)], edges, .. } => {

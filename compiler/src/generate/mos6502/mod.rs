@@ -44,11 +44,11 @@ use coder::Job;
 /// The bytes at the start of the frame that a step may work in: enough for three pointers.
 const WORK_BYTES: u32 = 6;
 
-pub struct Mos6502 {
+pub struct Mos6502Generator {
     environment: Environment,
 }
 
-impl Generator for Mos6502 {
+impl Generator for Mos6502Generator {
     type Instruction = Instruction;
 
     const REGISTERS: &'static [RegisterInfo] = &bytes::REGISTERS;
@@ -59,7 +59,7 @@ impl Generator for Mos6502 {
     const CYCLES_PER_BYTE: u32 = 2;
 
     fn new(environment: Environment) -> Self {
-        Mos6502 { environment }
+        Mos6502Generator { environment }
     }
 
     fn emit(&self, step: &Step, offers: &mut Offers<Instruction>) {

@@ -8,7 +8,7 @@ use forthcast_targets::mos6502::{Instruction, Mode, unit};
 use super::bytes::{Byte, Reg};
 use super::coder::Job;
 use super::lines::{Edit, Labels, apply, goes_on};
-use super::{Mos6502, WORK_BYTES};
+use super::{Mos6502Generator, WORK_BYTES};
 use crate::generate::environment::Environment;
 use crate::generate::late::{Line, Live};
 use crate::generate::library::Library;
@@ -62,10 +62,12 @@ pub fn guard(
     // After a branch, what its other side needs counts as live too, which only costs a chance.
     let places = places.into_iter().filter(|&at| (live[at] & spoilt).is_empty());
     let at = places.max_by_key(|&at| live[at].units & unit::X == 0).unwrap_or(0);
-    let spill =
-        library.link::<Mos6502>("spill_stack", symbols).expect("it is in the library").label;
+    let spill = library
+        .link::<Mos6502Generator>("spill_stack", symbols)
+        .expect("it is in the library")
+        .label;
 
-    library.link::<Mos6502>("spill_area", symbols);
+    library.link::<Mos6502Generator>("spill_area", symbols);
 
     // It has no `spoils`, which keeps it from being outlined: it must run in the word itself.
     let call = Item::Instruction(Instruction::call(spill));

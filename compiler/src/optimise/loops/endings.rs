@@ -2,7 +2,7 @@
 
 use super::Nest;
 use crate::arithmetic::{Binary, Relation};
-use crate::ir::{Arg, BlockId, CallGraph, Function, Inst, Module, Op, Test};
+use crate::ir::{Arg, BlockId, CallGraph, Exit, Function, Inst, Module, Op, Test};
 use crate::optimise::ranges::{LocalRanges, Ranges};
 use crate::optimise::simplify::simplify;
 
@@ -113,7 +113,7 @@ fn simple_ending(
 /// Whether the test runs in every round, and the loop is left whenever it says so.
 fn decides_each_round(function: &Function, nest: &Nest, block: BlockId, inst: &Inst) -> bool {
     let Some(inside) = nest.loops.around(block).next() else { return false };
-    let crate::ir::Exit::Branch { test, args, edges, .. } = &function.blocks[block].exit else {
+    let Exit::Branch { test, args, edges, .. } = &function.blocks[block].exit else {
         return false;
     };
     let when_ends = [Test::NOT_EQUAL, Test::EQUAL].iter().position(|other| other == test);

@@ -2,7 +2,7 @@
 
 use super::nest::{Counter, Nest};
 use crate::index::IdVec;
-use crate::ir::{CallGraph, Exit, Function, FunctionId, Graph, Loop, Loops, Module, Op};
+use crate::ir::{BlockId, CallGraph, Exit, Function, FunctionId, Graph, Loop, Loops, Module, Op};
 use crate::optimise::sums::Sum;
 use crate::program::Role;
 
@@ -35,7 +35,7 @@ pub fn most_rounds(
     inside: &Loop,
     counter: &Counter,
 ) -> Option<u32> {
-    let insts = |block: &crate::ir::BlockId| &function.blocks[*block].insts;
+    let insts = |block: &BlockId| &function.blocks[*block].insts;
     let stops = |op: &Op| {
         matches!(op, Op::Routine(_)) || matches!(op, Op::Call(callee) if may_stop[*callee])
     };

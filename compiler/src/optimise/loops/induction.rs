@@ -4,6 +4,7 @@
 //! from a pointer of its own, or on the 6502 from a fixed base and a byte index. The index that is
 //! left with nothing but the loop's test then gives way to the cheapest counter.
 
+use forthcast_targets::Width;
 use rustc_hash::FxHashMap;
 
 use super::nest::{Counter, Induction, Nest};
@@ -12,7 +13,7 @@ use crate::arithmetic::Binary;
 use crate::ir::{Arg, BlockId, CallGraph, Exit, Function, Loop, Module, Op, Value};
 use crate::optimise::ranges::{Range, Ranges};
 use crate::optimise::simplify::simplify;
-use crate::optimise::sums::Sum;
+use crate::optimise::sums::{Definitions, Sum};
 use crate::optimise::tuning::Tuning;
 
 /// `factor * param + rest`, where `rest` is constant in the loop.
@@ -83,12 +84,10 @@ pub fn reduce_inductions(module: &mut Module, level: Level, innermost: bool) {
             else {
                 continue;
             };
-            nest.definitions = crate::optimise::sums::Definitions::new(function);
-            let counter = counters[at]
-                .filter(|old| {
-                    nest.counter(function, inside).is_some_and(|new| new.test == old.test)
-                })
-                .and(nest.counter(function, inside));
+            nest.definitions = Definitions::new(function);
+            // Work on an inner loop may have renamed this one's bounds, but not changed them.
+            let is_same = |new: &Counter| counters[at].is_some_and(|old| old.test == new.test);
+            let counter = nest.counter(function, inside).filter(is_same);
             let rounds =
                 counter.zip(spans[at]).filter(|it| !it.1.is_empty()).map(|(counter, span)| {
                     let [least, most] = [span.unsigned().least, span.unsigned().greatest]
@@ -98,7 +97,7 @@ pub fn reduce_inductions(module: &mut Module, level: Level, innermost: bool) {
             let inductions = nest.inductions(function, inside);
             let is_narrow: Vec<bool> = inductions
                 .iter()
-                .map(|it| ranges.of(it.param.into()).width() == forthcast_targets::Width::Byte)
+                .map(|it| ranges.of(it.param.into()).width() == Width::Byte)
                 .collect();
             let mut reducer = Reducer {
                 function,

@@ -2,6 +2,7 @@
 
 use super::Nest;
 use crate::arithmetic::Binary;
+use crate::index::IdVec;
 use crate::ir::{Arg, BlockId, CallGraph, Function, Graph, Inst, Module, Op, Reach};
 use crate::optimise::memory::Effects;
 use crate::optimise::simplify::simplify;
@@ -72,7 +73,7 @@ fn is_displacement(inst: &Inst) -> bool {
 /// Moves what only one way out of a branch needs into that way.
 pub fn sink(function: &mut Function) {
     let graph = Graph::new(function);
-    let mut users: crate::index::IdVec<_, Vec<BlockId>> = function.widths.map(|_| Vec::new());
+    let mut users: IdVec<_, Vec<BlockId>> = function.widths.map(|_| Vec::new());
     for (id, block) in function.blocks.iter() {
         block.args().filter_map(Arg::value).for_each(|value| users[value].push(id));
     }

@@ -11,7 +11,7 @@ use mos6502::registers::{StackPointer, Status};
 
 use super::super::bytes::{REGISTERS, Reg};
 use super::super::operands::registers_read;
-use super::super::{Mos6502, WORK_BYTES};
+use super::super::{Mos6502Generator, WORK_BYTES};
 use super::places::{AREAS, Case, State, is_data, units};
 use crate::generate::environment::{Area, Environment};
 use crate::generate::generator::{Generator, RoutineCall};
@@ -44,12 +44,12 @@ pub fn check(make: impl Fn(&mut Case) -> (Action<'static>, Width)) {
     assert!(checked > CASES / 5, "only {checked} cases had code in line");
 }
 
-pub fn generator(for_size: bool) -> Mos6502 {
+pub fn generator(for_size: bool) -> Mos6502Generator {
     let [frame, frame_overflow, variable, data_base] = AREAS.map(|area| area.0);
     let areas = [(frame, 23), (variable, 31)]
         .map(|(symbol, last)| (symbol, Area::ZeroPage { first: 0, last }));
     let areas = areas.into_iter().collect();
-    Mos6502::new(Environment {
+    Mos6502Generator::new(Environment {
         cpu: Cpu::Mos6502,
         for_size,
         frame,
@@ -72,7 +72,7 @@ pub fn symbols() -> Symbols {
     symbols
 }
 
-fn check_in_line(case: &mut Case, step: &Step, generator: &Mos6502) -> bool {
+fn check_in_line(case: &mut Case, step: &Step, generator: &Mos6502Generator) -> bool {
     let written = step.outputs.iter().fold(0, |all, output| all | units(output.place));
     let live = u64::from(case.below(8) & case.below(8)) & !written;
     let prices =

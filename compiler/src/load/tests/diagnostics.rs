@@ -1,9 +1,9 @@
 //! What bad programs are told.
 
-use forthcast_compiler::World;
-use forthcast_compiler::freeze::freeze;
+use crate::freeze::freeze;
+use crate::program::World;
 
-use crate::loader_for;
+use super::loader_for;
 
 fn error_on(machine: &str, source: &str) -> Option<String> {
     let mut loader = loader_for(machine);

@@ -1,6 +1,6 @@
 //! Running a program on the host, which is the reference for compiled code.
 
-use crate::loader_for;
+use super::loader_for;
 
 fn run_on(machine: &str, source: &str, keys: &str) -> (String, u8) {
     let mut loader = loader_for(machine);

@@ -1,4 +1,4 @@
-//! The loader, through its public interface.
+//! The loader, through what the other stages use of it.
 
 mod diagnostics;
 mod files;
@@ -6,7 +6,7 @@ mod running;
 
 use std::path::Path;
 
-use forthcast_compiler::load::Loader;
+use crate::load::Loader;
 use forthcast_targets::Machine;
 
 fn loader_for(machine: &str) -> Loader {
@@ -17,7 +17,7 @@ fn loader_for(machine: &str) -> Loader {
 /// Each file in `words/` is a series of `T{ ... -> ... }T` that holds for any size of cell.
 #[test]
 fn words_do_what_they_should() {
-    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/loader");
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("src/load/tests");
     for file in folder.join("words").read_dir().unwrap() {
         let file = file.unwrap().path();
         for machine in Machine::all() {

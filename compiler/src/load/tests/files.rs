@@ -2,7 +2,7 @@
 
 use std::fs::File;
 
-use forthcast_compiler::load::Loader;
+use crate::load::Loader;
 use forthcast_targets::Machine;
 
 /// Loads `main.fs` with `extra` as an include folder, and gives what it prints or the error.
