@@ -44,7 +44,8 @@ impl Growing {
 
     fn add(&mut self, more: Range, patience: u32) -> bool {
         let (before, joined) = (self.range, self.range.join(more));
-        if joined == before {
+        // Two empty ranges need not be equal, and would take each other's place for ever.
+        if more.is_empty() || joined == before {
             return false;
         }
         self.growths += 1;

@@ -2,7 +2,7 @@
 
 use forthcast_targets::Width;
 
-use super::Range;
+use super::{Growing, Range};
 use crate::arithmetic::Binary::*;
 use crate::arithmetic::Paired;
 use crate::arithmetic::Relation::*;
@@ -98,4 +98,13 @@ fn a_test_keeps_what_passes_it() {
             assert!(narrowed.holds(x, y, width), "{x} {test:?} {y} at {width:?}: {a:?} {b:?}");
         }
     });
+}
+
+/// Or else the analysis of code that cannot run would never settle.
+#[test]
+fn nothing_is_no_growth() {
+    let empty = Range::empty(Width::Word);
+    let mut growing = Growing::new(empty);
+    assert!(!growing.add(empty.with_alignment(0), 2));
+    assert!(growing.add(Range::exactly(1, Width::Word), 2));
 }
