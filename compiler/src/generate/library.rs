@@ -1,7 +1,7 @@
 //! The run-time routines that a program uses, read from their text when first asked for.
 
 use forthcast_runtime_asm::Routine;
-use forthcast_targets::asm::{self, Instruction, Item, Symbols};
+use forthcast_targets::asm::{self, Flow, Instruction, Item, Symbol, Symbols, Units};
 use forthcast_targets::{Cpu, Width};
 
 use super::convention::{Convention, Location, occupied, units_of};
@@ -26,6 +26,14 @@ pub struct Library<I> {
 impl<I: Instruction> Library<I> {
     pub fn new(environment: &Environment) -> Self {
         Library { cpu: environment.cpu, for_size: environment.for_size, routines: Vec::new() }
+    }
+
+    /// What the routines that `lines` call may change, whoever put the calls there.
+    pub fn spoiled_by_calls_in(&self, lines: &[Line<I>]) -> Units {
+        let is_called =
+            |label: Symbol| lines.iter().any(|line| line.flow() == Flow::Call(Some(label.into())));
+        let conventions = self.routines.iter().map(|linked| &linked.convention);
+        conventions.filter(|it| is_called(it.label)).fold(0, |units, it| units | it.spoils)
     }
 
     /// Links a routine and all that it refers to. A build for size takes the smaller versions.

@@ -106,6 +106,7 @@ pub fn generate<G: Generator>(
                 context.generator.guard_recursion(&mut lines, &live, &mut library, symbols);
             }
             convention.note_writes(&lines);
+            convention.spoils |= library.spoiled_by_calls_in(&lines);
             made.push(convention);
             words.push(lines);
         }

@@ -159,6 +159,9 @@ impl<'a, G: Generator> Pricing<'a, G> {
             named_units |= self.units[variable];
         }
         let live = task.live.iter().fold(0, |units, &variable| units | self.units[variable]);
+        if task.is_copy() && live & named_units != 0 && self.overlaps_its_source(task) {
+            return REFUSED;
+        }
         let quote = match &task.kind {
             Kind::Call(callee) => {
                 let saved = |&variable: &Variable| {
@@ -177,6 +180,16 @@ impl<'a, G: Generator> Pricing<'a, G> {
             },
         };
         quote.map_or(REFUSED, |quote| quote.cost as i64)
+    }
+
+    /// A copy may have the very home of a source that lives on, but not just a part of it.
+    fn overlaps_its_source(&self, copy: &Task) -> bool {
+        copy.writes().any(|written| {
+            copy.live.iter().any(|&other| {
+                self.units[written] & self.units[other] != 0
+                    && self.homes[written] != self.homes[other]
+            })
+        })
     }
 
     /// Asks the generator, as though only the `considered` units could be live.
